@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.25)
+project(fsmith VERSION 0.1.0 LANGUAGES CXX)
+
+option(FSMITH_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(FSMITH_WERROR "Treat compiler warnings as errors" OFF)
+option(FSMITH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Targets.cmake)
+include(cmake/Embed.cmake)
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_subdirectory(compiler/support)
+add_subdirectory(compiler/automata)
+add_subdirectory(compiler/regex)
+add_subdirectory(compiler/formats)
+add_subdirectory(compiler/circuit)
+add_subdirectory(compiler/verilog)
+add_subdirectory(compiler/driver)
+add_subdirectory(compiler/synth)
+add_subdirectory(sim)
+add_subdirectory(compiler/cli)
+
+if(FSMITH_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,28 @@
+# The compiler flags of every target, and the function that makes a folder a library.
+
+add_library(fsmith_flags INTERFACE)
+target_compile_options(fsmith_flags INTERFACE
+  -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-missing-field-initializers
+  # g++ 12 reports overlapping copies in std::string concatenation that cannot happen.
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+  $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-sign-conversion>
+  $<$<BOOL:${FSMITH_WERROR}>:-Werror>)
+if(FSMITH_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(fsmith_flags INTERFACE ${sanitizers} -D_GLIBCXX_ASSERTIONS)
+  target_link_options(fsmith_flags INTERFACE ${sanitizers})
+endif()
+
+# fsmith_library(<name> SOURCES <file>... [USES <folder>...] [LINKS <outside target>...])
+#
+# Makes fsmith_<name>. Headers are included by folder, as in "automata/nfa.h".
+function(fsmith_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES;LINKS")
+  list(TRANSFORM arg_USES PREPEND fsmith_)
+  add_library(fsmith_${name} STATIC ${arg_SOURCES})
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH include_root)
+  target_include_directories(fsmith_${name} PUBLIC "${include_root}")
+  target_link_libraries(fsmith_${name}
+    PUBLIC ${arg_USES} fmt::fmt
+    PRIVATE fsmith_flags ${arg_LINKS})
+endfunction()

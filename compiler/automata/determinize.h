@@ -1,0 +1,15 @@
+// The subset construction.
+#pragma once
+
+#include "automata/alphabet.h"
+#include "automata/dfa.h"
+#include "automata/nfa.h"
+#include "support/limits.h"
+
+namespace fsmith {
+
+// The complete DFA over `alphabet`, with a state for each reachable set of NFA states, the empty
+// one included, in breadth-first order. Throws DfaBlowUp past a limit.
+Dfa determinize(const Nfa& nfa, const DfaLimits& limits = {}, const Alphabet& alphabet = {});
+
+}  // namespace fsmith

@@ -1,0 +1,58 @@
+// A complete deterministic automaton, as a flat table of states by symbol classes.
+#pragma once
+
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "automata/accept.h"
+#include "automata/ids.h"
+#include "automata/symbol_classes.h"
+
+namespace fsmith {
+
+// Every state is reachable from the initial one.
+struct Dfa {
+  static constexpr DfaStateId kInitial{0};
+
+  SymbolClasses classes;
+  std::vector<DfaStateId> table;  // One row for each state.
+  IdVector<DfaStateId, AcceptSetId> outputs;
+  AcceptSets accept_sets;
+
+  [[nodiscard]] std::size_t state_count() const { return outputs.size(); }
+  [[nodiscard]] IdRange<DfaStateId> states() const { return outputs.ids(); }
+  [[nodiscard]] DfaStateId next(DfaStateId state, ClassId id) const {
+    return table[index_of(state) * classes.size() + index_of(id)];
+  }
+  [[nodiscard]] std::span<const Accept> accepts(DfaStateId state) const {
+    return accept_sets[outputs[state]];
+  }
+};
+
+// The same DFA with the fewest classes: classes whose columns are equal become one. The DFA must
+// be over all bytes.
+Dfa merge_equal_classes(const Dfa& dfa);
+
+// A shortest input that leads to each state of a DFA.
+class AccessWords {
+ public:
+  explicit AccessWords(const Dfa& dfa);
+
+  [[nodiscard]] std::size_t length(DfaStateId state) const { return steps_[state].length; }
+  [[nodiscard]] std::string word(DfaStateId state) const { return suffix(state, length(state)); }
+  // The word's last `most` bytes.
+  [[nodiscard]] std::string suffix(DfaStateId state, std::size_t most) const;
+
+ private:
+  struct Step {
+    DfaStateId from{};
+    Symbol symbol = 0;
+    std::size_t length = 0;
+  };
+
+  IdVector<DfaStateId, Step> steps_;
+};
+
+}  // namespace fsmith

@@ -1,0 +1,12 @@
+// Hopcroft's minimization.
+#pragma once
+
+#include "automata/dfa.h"
+
+namespace fsmith {
+
+// The smallest DFA with the same accepts after every input, its states in breadth-first order.
+// States that accept different patterns stay apart.
+Dfa minimize(const Dfa& dfa);
+
+}  // namespace fsmith

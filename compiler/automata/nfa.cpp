@@ -1,0 +1,67 @@
+#include "automata/nfa.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "support/limits.h"
+
+namespace fsmith {
+
+NfaTooLarge::NfaTooLarge(std::string message, std::optional<PatternId> culprit)
+    : Error(ExitStatus::LimitPassed, std::move(message),
+            "lower the repeat counts, or split the source into smaller ones"),
+      culprit_(culprit) {}
+
+NfaStateId NfaBuilder::add_state(std::optional<PatternId> owner) {
+  if (state_count() >= kMaxNfaStates) {
+    throw NfaTooLarge(fmt::format("the NFA passes the limit of {} states", kMaxNfaStates), owner);
+  }
+  return nfa_.owners_.add(owner);
+}
+
+void NfaBuilder::add_start(NfaStateId state, StartKind kind) {
+  nfa_.starts_.push_back({state, kind});
+}
+
+void NfaBuilder::add_edge(NfaStateId from, const SymbolSet& symbols, NfaStateId to) {
+  if (symbols.empty()) {
+    return;
+  }
+  check_room_for_move(from);
+  const auto [entry, is_new] = label_ids_.try_emplace(symbols);
+  if (is_new) {
+    entry->second = nfa_.labels_.add(symbols);
+  }
+  edges_.emplace_back(from, Edge{entry->second, to});
+}
+
+void NfaBuilder::add_empty_move(NfaStateId from, NfaStateId to, Assertion assertion) {
+  check_room_for_move(from);
+  empty_moves_.emplace_back(from, EmptyMove{to, assertion});
+}
+
+void NfaBuilder::add_accept(NfaStateId state, Accept accept) {
+  if (!accept.before.empty()) {
+    accepts_.emplace_back(state, accept);
+    nfa_.lookahead_ = std::max(nfa_.lookahead_, accept.before.lookahead());
+  }
+}
+
+Nfa NfaBuilder::build(std::size_t pattern_count) && {
+  nfa_.pattern_count_ = pattern_count;
+  nfa_.edges_ = {state_count(), edges_};
+  nfa_.empty_moves_ = {state_count(), empty_moves_};
+  nfa_.accepts_ = {state_count(), accepts_};
+  return std::move(nfa_);
+}
+
+void NfaBuilder::check_room_for_move(NfaStateId from) const {
+  if (edges_.size() + empty_moves_.size() >= kMaxNfaMoves) {
+    throw NfaTooLarge(fmt::format("the NFA passes the limit of {} moves", kMaxNfaMoves),
+                      nfa_.owner(from));
+  }
+}
+
+}  // namespace fsmith

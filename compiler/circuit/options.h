@@ -1,0 +1,25 @@
+// What the user may choose about a circuit.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "support/limits.h"
+
+namespace fsmith {
+
+enum class Encoding : std::uint8_t { Auto, Binary, OneHot };
+
+enum class Report : std::uint8_t {
+  Position,  // One output beat for each input beat.
+  Frame,     // One output beat for each frame.
+};
+
+struct CircuitOptions {
+  Encoding encoding = Encoding::Auto;
+  Report report = Report::Position;
+  std::size_t lanes = 1;  // Bytes a clock.
+  DfaLimits limits;
+};
+
+}  // namespace fsmith

@@ -1,0 +1,25 @@
+// The facts about a circuit that its users need.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "automata/ids.h"
+#include "circuit/options.h"
+
+namespace fsmith {
+
+// One state machine of a circuit.
+struct MachineSummary {
+  Encoding encoding = Encoding::Binary;
+  std::vector<PatternId> patterns;
+  std::size_t states = 0;
+};
+
+struct CircuitSummary {
+  std::vector<MachineSummary> machines;
+  std::size_t latency = 0;    // Clocks from an input beat to its output beat, without stalls.
+  std::size_t lookahead = 0;  // Bytes that a result may wait for.
+};
+
+}  // namespace fsmith

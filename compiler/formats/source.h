@@ -1,0 +1,29 @@
+// What every reader produces: an NFA, and what its patterns and states are called.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "automata/alphabet.h"
+#include "automata/nfa.h"
+#include "support/diagnostic.h"
+
+namespace fsmith {
+
+struct PatternInfo {
+  std::string text;  // As the user wrote it. An automaton's patterns have its file's name.
+  std::optional<std::string> id;
+  std::optional<std::string> name;
+  bool skipped = false;  // Unsupported and left out: it keeps its number and never matches.
+  std::optional<Location> where;
+};
+
+struct Source {
+  Nfa nfa;  // Without assertions, and with the starts that `mode` asks for.
+  Mode mode = Mode::Search;
+  Alphabet alphabet;
+  IdVector<PatternId, PatternInfo> patterns;
+  IdVector<NfaStateId, std::string> state_names;  // Empty unless the user named the states.
+};
+
+}  // namespace fsmith

@@ -1,0 +1,22 @@
+// The stated limits. Passing one ends a command with ExitStatus::LimitPassed.
+#pragma once
+
+#include <cstddef>
+
+namespace fsmith {
+
+inline constexpr std::size_t kMaxSourceBytes = std::size_t{256} << 20U;
+inline constexpr std::size_t kMaxNfaStates = 2'000'000;
+inline constexpr std::size_t kMaxNfaMoves = 16'000'000;
+inline constexpr std::size_t kMaxRepeatCount = 65'535;
+inline constexpr std::size_t kMaxNesting = 1'000;
+inline constexpr std::size_t kMaxRomEntries = std::size_t{1} << 22U;
+
+// The limits that flags can raise.
+struct DfaLimits {
+  std::size_t max_states = 1'000'000;
+  // The budget of work grows in step with this.
+  std::size_t max_memory_bytes = std::size_t{1} << 30U;
+};
+
+}  // namespace fsmith

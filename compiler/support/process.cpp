@@ -1,0 +1,211 @@
+#include "support/process.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <sstream>
+#include <system_error>
+
+#include "support/descriptor.h"
+#include "support/diagnostic.h"
+#include "support/escape.h"
+
+namespace fsmith {
+namespace {
+
+namespace fs = std::filesystem;
+using Clock = std::chrono::steady_clock;
+
+constexpr std::size_t kMostOutputBytes = std::size_t{16} << 20U;
+constexpr std::size_t kQuotedLines = 15;
+constexpr int kPollMilliseconds = 100;
+constexpr std::array kStopSignals{SIGINT, SIGTERM, SIGHUP};
+
+volatile std::sig_atomic_t stop_signal = 0;
+
+// A tool runs in its own process group, so that its children can be ended with it. The terminal's
+// signals then miss it, and are caught here to be passed on.
+class StopSignalCatcher {
+ public:
+  StopSignalCatcher() {
+    struct sigaction catcher {};
+    catcher.sa_handler = [](int signal) { stop_signal = signal; };
+    for (std::size_t i = 0; i < kStopSignals.size(); ++i) {
+      ::sigaction(kStopSignals[i], nullptr, &previous_[i]);
+      if (previous_[i].sa_handler != SIG_IGN) {
+        ::sigaction(kStopSignals[i], &catcher, nullptr);
+      }
+    }
+  }
+  ~StopSignalCatcher() {
+    for (std::size_t i = 0; i < kStopSignals.size(); ++i) {
+      ::sigaction(kStopSignals[i], &previous_[i], nullptr);
+    }
+  }
+  StopSignalCatcher(const StopSignalCatcher&) = delete;
+  StopSignalCatcher& operator=(const StopSignalCatcher&) = delete;
+
+ private:
+  std::array<struct sigaction, kStopSignals.size()> previous_{};
+};
+
+Error start_error(const Tool& tool, int cause) {
+  return {ExitStatus::ToolFailed,
+          fmt::format("cannot start {}: {}", tool.program, std::generic_category().message(cause))};
+}
+
+bool is_program(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_regular_file(path, ignored) && ::access(path.c_str(), X_OK) == 0;
+}
+
+std::vector<char*> pointers_to(std::vector<std::string>& strings) {
+  std::vector<char*> pointers;
+  pointers.reserve(strings.size() + 1);
+  for (std::string& string : strings) {
+    pointers.push_back(string.data());
+  }
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+std::vector<std::string> environment_for(const Invocation& invocation) {
+  std::vector<std::string> variables{"TMPDIR=" + fs::absolute(invocation.folder).string()};
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view variable = *entry;
+    // A make that runs this program must not lend its job server to a make that this one runs.
+    if (!variable.starts_with("TMPDIR=") && !variable.starts_with("MAKEFLAGS=")) {
+      variables.emplace_back(variable);
+    }
+  }
+  return variables;
+}
+
+pid_t spawn(const Invocation& invocation, const Descriptor& output) {
+  std::vector<std::string> words{require_tool(invocation.tool).string()};
+  words.insert(words.end(), invocation.arguments.begin(), invocation.arguments.end());
+  std::vector<std::string> environment = environment_for(invocation);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, output.number(), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output.number(), STDERR_FILENO);
+  posix_spawn_file_actions_addchdir_np(&actions, invocation.folder.c_str());
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+
+  pid_t child = 0;
+  const int cause = ::posix_spawn(&child, words.front().c_str(), &actions, &attributes,
+                                  pointers_to(words).data(), pointers_to(environment).data());
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  if (cause != 0) {
+    throw start_error(invocation.tool, cause);
+  }
+  return child;
+}
+
+// Waits a moment for output, and closes `pipe` at its end. Only the latest output is kept.
+void collect_output(Descriptor& pipe, std::string& output) {
+  pollfd request{.fd = pipe.number(), .events = POLLIN};
+  if (::poll(&request, 1, pipe.is_open() ? kPollMilliseconds : 1) <= 0) {
+    return;
+  }
+  std::array<char, 1U << 14U> piece{};
+  const ssize_t count = ::read(pipe.number(), piece.data(), piece.size());
+  if (count > 0) {
+    output.append(piece.data(), static_cast<std::size_t>(count));
+  } else if (count == 0 || errno != EINTR) {
+    pipe.close();
+  }
+  if (output.size() > kMostOutputBytes) {
+    output.erase(0, kMostOutputBytes / 2);
+  }
+}
+
+std::string last_lines(const std::string& output) {
+  std::vector<std::string> lines;
+  std::istringstream stream(output);
+  for (std::string line; std::getline(stream, line);) {
+    lines.push_back(line);
+  }
+  std::string quoted;
+  for (std::size_t i = lines.size() - std::min(lines.size(), kQuotedLines); i < lines.size(); ++i) {
+    quoted += "\n  | " + printable(lines[i]);
+  }
+  return quoted;
+}
+
+}  // namespace
+
+fs::path require_tool(const Tool& tool) {
+  if (tool.program.find('/') != std::string_view::npos) {
+    return fs::absolute(tool.program);
+  }
+  const char* path = std::getenv("PATH");
+  std::istringstream folders(path != nullptr ? path : "/usr/bin:/bin");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    if (const fs::path candidate = fs::path(folder) / tool.program; is_program(candidate)) {
+      return fs::absolute(candidate);
+    }
+  }
+  throw Error(ExitStatus::ToolFailed, fmt::format("{} is not on PATH", tool.program),
+              fmt::format("install the package {0}: sudo apt-get install {0}", tool.package));
+}
+
+ProcessResult run_process(const Invocation& invocation) {
+  std::array<int, 2> ends{};
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0) {
+    throw start_error(invocation.tool, errno);
+  }
+  Descriptor reader(ends[0]);
+  Descriptor writer(ends[1]);
+  const StopSignalCatcher catcher;
+  const pid_t child = spawn(invocation, writer);
+  writer.close();
+
+  const Clock::time_point start = Clock::now();
+  ProcessResult result;
+  int status = 0;
+  while (reader.is_open() || ::waitpid(child, &status, WNOHANG) == 0) {
+    collect_output(reader, result.output);
+    result.timed_out = invocation.time_limit && Clock::now() - start > *invocation.time_limit;
+    if (result.timed_out || stop_signal != 0) {
+      ::kill(-child, SIGKILL);
+      ::waitpid(child, &status, 0);
+      break;
+    }
+  }
+  if (stop_signal != 0) {
+    throw Interrupted{stop_signal};
+  }
+  result.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+  return result;
+}
+
+std::string run_tool(const Invocation& invocation) {
+  ProcessResult result = run_process(invocation);
+  if (!result.succeeded()) {
+    throw_tool_failure(invocation.tool, result);
+  }
+  return std::move(result.output);
+}
+
+void throw_tool_failure(const Tool& tool, const ProcessResult& result) {
+  const std::string outcome = result.timed_out
+                                  ? "did not finish in time"
+                                  : fmt::format("failed with status {}", result.status);
+  throw Error(ExitStatus::ToolFailed,
+              fmt::format("{} {}{}", tool.program, outcome, last_lines(result.output)));
+}
+
+}  // namespace fsmith

@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# The tests' own code is not worth optimizing: it takes longer to compile than to run.
+add_compile_options(-O0)
+
+add_subdirectory(harness)
+
+# fsmith_test(<folder> SOURCES <file>... [LINKS <target>...]) makes the program <folder>_test.
+function(fsmith_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINKS")
+  add_executable(${name}_test ${arg_SOURCES})
+  target_link_libraries(${name}_test PRIVATE fsmith_harness ${arg_LINKS})
+  target_precompile_headers(${name}_test REUSE_FROM fsmith_harness)
+  # RapidCheck draws from a fixed seed, so that a failure repeats.
+  gtest_discover_tests(${name}_test
+    DISCOVERY_MODE PRE_TEST
+    PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 600)
+endfunction()
+
+foreach(folder support automata regex formats circuit verilog synth sim cli)
+  add_subdirectory(${folder})
+endforeach()
