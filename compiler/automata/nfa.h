@@ -112,6 +112,7 @@ class NfaBuilder {
   void add_accept(NfaStateId state, Accept accept);
 
   [[nodiscard]] std::size_t state_count() const { return nfa_.state_count(); }
+  [[nodiscard]] std::size_t move_count() const { return edges_.size() + empty_moves_.size(); }
 
   // `pattern_count` also counts patterns that no state accepts.
   Nfa build(std::size_t pattern_count) &&;

@@ -8,6 +8,7 @@ namespace fsmith {
 inline constexpr std::size_t kMaxSourceBytes = std::size_t{256} << 20U;
 inline constexpr std::size_t kMaxNfaStates = 2'000'000;
 inline constexpr std::size_t kMaxNfaMoves = 16'000'000;
+inline constexpr std::size_t kMaxPatternParts = 4'000'000;
 inline constexpr std::size_t kMaxRepeatCount = 65'535;
 inline constexpr std::size_t kMaxNesting = 1'000;
 inline constexpr std::size_t kMaxRomEntries = std::size_t{1} << 22U;

@@ -1,0 +1,27 @@
+// The statements of a .nfa file that hold for all of it, wherever they stand.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+
+#include "formats/nfa_line.h"
+#include "formats/source.h"
+
+namespace fsmith {
+
+struct NfaHeader {
+  std::optional<Mode> mode;
+  Alphabet alphabet;
+  IdVector<PatternId, PatternInfo> patterns;  // At least one.
+};
+
+// Also refuses every line that is neither a move nor a known statement.
+NfaHeader read_nfa_header(const SourceText& text, Diagnostics& diagnostics);
+
+// Visits the lines that have words, and then throws the errors of all of them.
+void for_each_nfa_line(const SourceText& text, const std::function<void(const NfaLine&)>& visit);
+
+std::size_t number_in(const NfaLine& line, const NfaWord& word);
+
+}  // namespace fsmith
