@@ -9,3 +9,4 @@ set_source_files_properties(paths.cpp PROPERTIES
 target_precompile_headers(fsmith_harness PRIVATE
   <gmock/gmock.h> <gtest/gtest.h> <rapidcheck/gtest.h> <fmt/core.h> <filesystem>)
 target_sources(fsmith_harness PRIVATE errors.cpp)
+target_sources(fsmith_harness PRIVATE environment.cpp)

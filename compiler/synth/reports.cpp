@@ -1,0 +1,85 @@
+#include "synth/reports.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "support/diagnostic.h"
+#include "support/escape.h"
+
+namespace fsmith {
+namespace {
+
+namespace fs = std::filesystem;
+using nlohmann::json;
+
+Error bad_report(std::string_view program, std::string_view cause) {
+  return {ExitStatus::ToolFailed,
+          fmt::format("cannot read the report of {}: {}", program, printable(cause)),
+          "check that the disk has room, and that the tool is Debian 12's version or a later one"};
+}
+
+template <class Extract>
+auto read_report(const fs::path& path, std::string_view program, Extract extract) {
+  std::ifstream file(path);
+  if (!file) {
+    throw bad_report(program, "it wrote none");
+  }
+  try {
+    return extract(json::parse(file));
+  } catch (const json::exception& error) {
+    throw bad_report(program, error.what());
+  }
+}
+
+Usage usage_of(const json& report, std::string_view resource) {
+  const json& entry = report.at("utilization").at(resource);
+  return {entry.at("used").get<std::size_t>(), entry.at("available").get<std::size_t>()};
+}
+
+}  // namespace
+
+std::size_t Netlist::count_cells(std::string_view type_prefix) const {
+  std::size_t total = 0;
+  for (const auto& [type, count] : cells_by_type) {
+    total += type.starts_with(type_prefix) ? count : 0;
+  }
+  return total;
+}
+
+Netlist read_netlist(const fs::path& path, const std::string& module) {
+  return read_report(path, "yosys", [&](const json& report) {
+    const json& top = report.at("modules").at(module);
+    Netlist netlist;
+    for (const auto& [name, port] : top.at("ports").items()) {
+      netlist.ports.push_back({name, port.at("direction") == "input", port.at("bits").size()});
+    }
+    for (const json& cell : top.at("cells")) {
+      ++netlist.cells_by_type[cell.at("type").get<std::string>()];
+    }
+    return netlist;
+  });
+}
+
+Utilization read_utilization(const fs::path& path, const Placer& placer) {
+  return read_report(path, placer.tool.program, [&](const json& report) {
+    return Utilization{usage_of(report, placer.logic_cell), usage_of(report, placer.block_ram)};
+  });
+}
+
+double read_fmax(const fs::path& path, const Placer& placer) {
+  return read_report(path, placer.tool.program, [&](const json& report) {
+    std::vector<double> rates;
+    for (const json& clock : report.at("fmax")) {
+      rates.push_back(clock.at("achieved").get<double>());
+    }
+    if (rates.empty()) {
+      throw bad_report(placer.tool.program, "it gives no clock rate");
+    }
+    return std::ranges::min(rates);
+  });
+}
+
+}  // namespace fsmith

@@ -1,0 +1,47 @@
+// Reading the JSON that Yosys and nextpnr write. A file that is missing or makes no sense is the
+// tool's failure.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "synth/target.h"
+
+namespace fsmith {
+
+struct NetlistPort {
+  std::string name;
+  bool is_input = false;
+  std::size_t width = 0;
+};
+
+// What matters here of a flat module that Yosys has mapped.
+struct Netlist {
+  std::vector<NetlistPort> ports;
+  std::map<std::string, std::size_t> cells_by_type;
+
+  [[nodiscard]] std::size_t count_cells(std::string_view type_prefix) const;
+};
+
+Netlist read_netlist(const std::filesystem::path& path, const std::string& module);
+
+struct Usage {
+  std::size_t used = 0;
+  std::size_t available = 0;
+};
+
+struct Utilization {
+  Usage logic_cells;
+  Usage block_rams;
+};
+
+Utilization read_utilization(const std::filesystem::path& path, const Placer& placer);
+
+// The rate of the slowest clock of a routed design, in MHz.
+double read_fmax(const std::filesystem::path& path, const Placer& placer);
+
+}  // namespace fsmith

@@ -1,0 +1,21 @@
+// The top module that is placed: the design, with a register on each of its ports.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "synth/reports.h"
+#include "synth/target.h"
+
+namespace fsmith {
+
+struct TimingHarness {
+  std::string module;
+  std::string verilog;
+};
+
+// The port `clk` is the clock.
+TimingHarness timing_harness(const std::string& module, const std::vector<NetlistPort>& ports,
+                             const Placer& placer);
+
+}  // namespace fsmith
