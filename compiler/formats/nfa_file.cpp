@@ -6,6 +6,7 @@
 #include <array>
 #include <map>
 #include <set>
+#include <sstream>
 #include <string>
 #include <unordered_map>
 #include <utility>
@@ -217,22 +218,30 @@ bool starts_with_keyword(std::string_view line) {
   return std::ranges::find(kKeywords, line.substr(0, line.find_first_of(" \t"))) != kKeywords.end();
 }
 
+// Whether a word of its own, before any comment, is an arrow.
 bool has_arrow(std::string_view line) {
-  const std::string_view content = line.substr(0, line.find('#'));
-  return content.find("->") != std::string_view::npos ||
-         content.find("→") != std::string_view::npos;
+  std::istringstream words{std::string(line)};
+  for (NfaWord word; words >> word.text && !word.text.starts_with('#');) {
+    if (word.is_arrow()) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool any_line(const SourceText& text, bool (*test)(std::string_view)) {
+  for (SourceLine line; text.next_line(line);) {
+    if (test(line.text)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
 
 bool is_nfa_file(const SourceText& text) {
-  bool has_statement = false;
-  bool has_move = false;
-  for (SourceLine line; !(has_statement && has_move) && text.next_line(line);) {
-    has_statement = has_statement || starts_with_keyword(line.text);
-    has_move = has_move || has_arrow(line.text);
-  }
-  return has_statement && has_move;
+  return any_line(text, starts_with_keyword) && any_line(text, has_arrow);
 }
 
 Source read_nfa_file(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics) {

@@ -10,3 +10,12 @@ target_precompile_headers(fsmith_harness PRIVATE
   <gmock/gmock.h> <gtest/gtest.h> <rapidcheck/gtest.h> <fmt/core.h> <filesystem>)
 target_sources(fsmith_harness PRIVATE errors.cpp)
 target_sources(fsmith_harness PRIVATE environment.cpp)
+target_sources(fsmith_harness PRIVATE nfa_simulation.cpp random_nfa.cpp)
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
+add_library(fsmith_pcre2_oracle STATIC pcre2_oracle.cpp)
+target_include_directories(fsmith_pcre2_oracle PUBLIC "${PROJECT_SOURCE_DIR}/tests")
+target_link_libraries(fsmith_pcre2_oracle
+  PUBLIC fsmith_automata
+  PRIVATE fsmith_flags PkgConfig::pcre2)
