@@ -1,0 +1,1 @@
+fsmith_test(automata SOURCES properties_test.cpp units_test.cpp)
