@@ -170,6 +170,8 @@ ProcessResult run_process(const Invocation& invocation) {
   Descriptor reader(ends[0]);
   Descriptor writer(ends[1]);
   const StopSignalCatcher catcher;
+  // If this program inherited an ignored SIGCHLD, the system would discard the tool's status.
+  std::signal(SIGCHLD, SIG_DFL);
   const pid_t child = spawn(invocation, writer);
   writer.close();
 

@@ -28,7 +28,8 @@ constexpr std::array kWideEncodings{
     WideEncoding{"\xff\xfe\0\0"sv, "UTF-32LE"}, WideEncoding{"\0\0\xfe\xff"sv, "UTF-32BE"},
     WideEncoding{"\xff\xfe"sv, "UTF-16LE"}, WideEncoding{"\xfe\xff"sv, "UTF-16BE"}};
 
-// Without a mark, UTF-16 shows in ASCII text as a NUL in every other byte.
+// Without a mark, UTF-16 shows in ASCII text as a NUL in every other byte. Characters such as
+// U+0100 put a few NULs on the other side; UTF-32 puts half as many there, and binary data as many.
 std::optional<const char*> unmarked_utf16(std::string_view bytes) {
   std::array<std::size_t, 2> nuls{};
   for (std::size_t i = 0; i < bytes.size(); ++i) {
@@ -36,7 +37,7 @@ std::optional<const char*> unmarked_utf16(std::string_view bytes) {
   }
   const std::size_t units = bytes.size() / 2;
   const auto [fewer, more] = std::minmax(nuls[0], nuls[1]);
-  if (bytes.size() % 2 != 0 || more * 2 <= units || fewer * 8 > more) {
+  if (bytes.size() % 2 != 0 || more * 2 <= units || fewer * 3 > more) {
     return std::nullopt;
   }
   return nuls[1] > nuls[0] ? "UTF-16LE" : "UTF-16BE";

@@ -1,0 +1,1 @@
+fsmith_test(support SOURCES system_test.cpp text_test.cpp)
