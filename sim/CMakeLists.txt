@@ -1,0 +1,13 @@
+fsmith_library(sim
+  SOURCES
+    beats.cpp checker.cpp coverage.cpp distinguisher.cpp ports.cpp probes.cpp recording.cpp
+    routes.cpp rtl.cpp scoreboard.cpp script.cpp shrink.cpp simulator.cpp splitting_tree.cpp
+    stimulus.cpp trials.cpp verdict_text.cpp
+  USES formats)
+fsmith_embed(fsmith_sim testbench_source
+  testbench/testbench.cpp testbench/verilated_device.inc
+  testbench/device.h testbench/protocol.h testbench/random.h)
+
+# `verify` compiles the testbench beside each design. This target shows it to the linter.
+add_library(fsmith_testbench OBJECT EXCLUDE_FROM_ALL testbench/testbench.cpp)
+target_link_libraries(fsmith_testbench PRIVATE fsmith_flags)

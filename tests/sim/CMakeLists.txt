@@ -1,0 +1,1 @@
+fsmith_test(sim SOURCES faults_test.cpp stimulus_test.cpp LINKS fsmith_sim)

@@ -1,0 +1,68 @@
+#include "sim/beats.h"
+
+#include <algorithm>
+
+#include "sim/testbench/protocol.h"
+
+namespace fsmith {
+namespace {
+
+// A design that looks ahead at all may wait for this many bytes.
+constexpr std::size_t kMostLookahead = 2;
+
+void add_position_beats(const SentFrame& frame, const BeatFormat& format, Matcher& matcher,
+                        OutputBeats& beats) {
+  for (const MatchEnd end : matcher.match(frame.bytes).ends) {
+    const std::uint64_t position = end.offset - 1;
+    const std::size_t bit = position % format.lanes * format.patterns + index_of(end.pattern);
+    beats.ones.push_back({beats.count + position / format.lanes, static_cast<std::uint32_t>(bit)});
+  }
+  beats.count += format.input_beats(frame);
+}
+
+void add_frame_beat(const SentFrame& frame, Matcher& matcher, OutputBeats& beats) {
+  const Matcher::EndSink ignore = [](MatchEnd) {};
+  matcher.feed(frame.bytes, ignore);
+  for (const PatternId pattern : matcher.finish(ignore)) {
+    beats.ones.push_back({beats.count, static_cast<std::uint32_t>(pattern)});
+  }
+  ++beats.count;
+}
+
+}  // namespace
+
+std::size_t BeatFormat::result_bits() const {
+  return report == Report::Position ? lanes * patterns : patterns;
+}
+
+std::size_t BeatFormat::input_beats(const SentFrame& frame) const {
+  const std::size_t with_bytes = (frame.bytes.size() + lanes - 1) / lanes;
+  return frame.ending == Ending::LastBeat ? with_bytes : with_bytes + 1;
+}
+
+std::size_t BeatFormat::beats_due(std::size_t sent) const {
+  const std::size_t held = (lookahead + lanes - 1) / lanes;
+  return report == Report::Position ? sent - std::min(sent, held) : 0;
+}
+
+BeatFormat beat_format(const Source& source, const CircuitOptions& options) {
+  return {options.lanes, source.nfa.pattern_count(), options.report,
+          source.nfa.lookahead() > 0 ? kMostLookahead : 0};
+}
+
+Expectation expect(const Episode& episode, const BeatFormat& format, Matcher& matcher) {
+  Expectation expectation;
+  OutputBeats& beats = expectation.beats;
+  for (const SentFrame& frame : episode) {
+    if (format.report == Report::Position) {
+      add_position_beats(frame, format, matcher, beats);
+    } else {
+      add_frame_beat(frame, matcher, beats);
+    }
+    beats.ones.push_back({beats.count - 1, testbench::kLastBit});
+    expectation.frame_ends.push_back(beats.count);
+  }
+  return expectation;
+}
+
+}  // namespace fsmith

@@ -1,0 +1,60 @@
+// The beats that frames become, and those that a right design answers with.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "automata/matcher.h"
+#include "circuit/options.h"
+#include "formats/source.h"
+#include "sim/trials.h"
+
+namespace fsmith {
+
+// What fixes the ports of a matcher and the timing of its beats.
+struct BeatFormat {
+  std::size_t lanes = 1;
+  std::size_t patterns = 1;
+  Report report = Report::Position;
+  std::size_t lookahead = 0;  // Bytes that a result may wait for.
+
+  [[nodiscard]] std::size_t result_bits() const;
+  [[nodiscard]] std::size_t output_bytes() const { return (result_bits() + 7) / 8; }
+
+  // For a frame that a reset ends, this counts a closing beat that is never sent.
+  [[nodiscard]] std::size_t input_beats(const SentFrame& frame) const;
+
+  // The output beats of a frame that must come once its first `sent` beats, none of them its last,
+  // have been taken.
+  [[nodiscard]] std::size_t beats_due(std::size_t sent) const;
+};
+
+BeatFormat beat_format(const Source& source, const CircuitOptions& options);
+
+// A bit that is 1 in an output beat: one of tdata's, or testbench::kLastBit.
+struct SetBit {
+  std::uint64_t beat = 0;
+  std::uint32_t bit = 0;
+
+  auto operator<=>(const SetBit&) const = default;
+};
+
+// The output of an episode. Beats can be thousands of bits wide and are mostly 0, so only the
+// ones are held.
+struct OutputBeats {
+  std::uint64_t count = 0;
+  std::vector<SetBit> ones;  // Sorted.
+};
+
+struct Expectation {
+  OutputBeats beats;
+  std::vector<std::uint64_t> frame_ends;  // For each frame, the beats up to and with its last.
+};
+
+// A frame that a reset ends is taken to end there. A design that cannot know this gives only beats
+// that are the same either way.
+Expectation expect(const Episode& episode, const BeatFormat& format, Matcher& matcher);
+
+}  // namespace fsmith

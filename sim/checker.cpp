@@ -1,0 +1,63 @@
+#include "sim/checker.h"
+
+#include <utility>
+
+namespace fsmith {
+namespace {
+
+// Output beats that a waveform shows from the one at fault on.
+constexpr std::uint64_t kTrailingBeats = 4;
+
+}  // namespace
+
+Checker::Checker(const Simulator& simulator, const Source& source, const BeatFormat& format,
+                 std::uint64_t seed)
+    : simulator_(&simulator), format_(format), seed_(seed), matcher_(source.nfa, source.mode) {}
+
+std::optional<Finding> Checker::check(std::span<const std::string> frames) {
+  const TrialPlan plan(frames, format_.lanes, seed_);
+  for (std::size_t number = 0; number < plan.size(); ++number) {
+    if (std::optional<Finding> finding = run(plan, number)) {
+      return finding;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Finding> Checker::check_trial(std::span<const std::string> frames,
+                                            std::size_t trial) {
+  const TrialPlan plan(frames, format_.lanes, seed_);
+  return trial < plan.size() ? run(plan, trial) : std::nullopt;
+}
+
+std::optional<std::string> Checker::waveform(std::span<const std::string> frames,
+                                             const std::optional<Finding>& finding) {
+  const Trial trial = TrialPlan(frames, format_.lanes, seed_).trial(finding ? finding->trial : 1);
+  Script script = write_script(trial, expect_all(trial), format_);
+  if (finding) {
+    script.header.most_beats = finding->failure.earlier_beats + kTrailingBeats;
+  }
+  return simulator_->waveform(script);
+}
+
+std::vector<Expectation> Checker::expect_all(const Trial& trial) {
+  std::vector<Expectation> expected;
+  expected.reserve(trial.episodes.size());
+  for (const Episode& episode : trial.episodes) {
+    expected.push_back(expect(episode, format_, matcher_));
+  }
+  return expected;
+}
+
+std::optional<Finding> Checker::run(const TrialPlan& plan, std::size_t number) {
+  const Trial trial = plan.trial(number);
+  const std::vector<Expectation> expected = expect_all(trial);
+  const Recording recording = simulator_->run(write_script(trial, expected, format_));
+  if (std::optional<Failure> failure = score(trial, expected, recording, format_)) {
+    const std::size_t reached = plan.frames_reached(number, failure->frame);
+    return Finding{std::move(*failure), number, reached};
+  }
+  return std::nullopt;
+}
+
+}  // namespace fsmith

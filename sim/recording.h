@@ -1,0 +1,24 @@
+// What a design did in one run of the testbench.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/beats.h"
+#include "sim/testbench/protocol.h"
+
+namespace fsmith {
+
+struct Recording {
+  std::vector<OutputBeats> episodes;  // As many as began.
+  testbench::Event end;
+  // Why the simulator could not finish a clock, if it could not. All else is then empty.
+  std::optional<std::string> breakdown;
+};
+
+// Anything but a whole list of events is an error of the tool, never a result.
+Recording read_recording(std::string_view events);
+
+}  // namespace fsmith

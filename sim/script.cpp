@@ -1,0 +1,147 @@
+#include "sim/script.h"
+
+#include <array>
+#include <utility>
+
+namespace fsmith {
+namespace {
+
+using testbench::Pace;
+using testbench::Step;
+
+// Heavy stalls fill every stage of a pipeline, and heavy idling empties it.
+constexpr std::array kPaces{
+    Pace{},
+    Pace{},
+    Pace{},
+    Pace{.idle_percent = 10, .stall_percent = 10},
+    Pace{.idle_percent = 50},
+    Pace{.stall_percent = 50},
+    Pace{.idle_percent = 40, .stall_percent = 40},
+    Pace{.idle_percent = 75, .stall_percent = 10},
+    Pace{.idle_percent = 10, .stall_percent = 75},
+    Pace{.waits_for_valid = true},
+    Pace{.idle_percent = 30, .stall_percent = 20, .waits_for_valid = true},
+    Pace{.blocked_clocks = 70},
+};
+
+// Long enough for a beat too many to come out of an ordinary pipeline.
+constexpr std::uint8_t kLingerClocks = 255;
+constexpr std::size_t kMostPauseClocks = 20;
+
+class ScriptWriter {
+ public:
+  ScriptWriter(const Trial& trial, const BeatFormat& format)
+      : format_(format), pace_beats_(trial.pace_beats), random_(~trial.seed) {}
+
+  void add_episode(const Episode& episode, const Expectation& expected) {
+    add_reset();
+    std::uint64_t earlier = 0;
+    for (std::size_t i = 0; i < episode.size(); ++i) {
+      add_frame(episode[i], earlier);
+      if (episode[i].ending == Ending::Reset) {
+        return;
+      }
+      earlier = expected.frame_ends[i];
+    }
+    add(Step::Await, earlier);
+    add(Step::Pace, Pace{});
+    add(Step::Idle, kLingerClocks);
+  }
+
+  std::string steps() && { return std::move(steps_); }
+
+ private:
+  template <class Operand>
+  void add(Step step, const Operand& operand) {
+    steps_ += static_cast<char>(step);
+    steps_.append(reinterpret_cast<const char*>(&operand), sizeof operand);
+  }
+
+  // One clock must be enough, above all from random contents.
+  void add_reset() {
+    const bool is_long = !steps_.empty() && random_.one_in(4);
+    add(Step::Reset, static_cast<std::uint8_t>(is_long ? 3 : 1));
+    if (pace_beats_ > 0) {
+      add(Step::Pace, random_.pick(kPaces));
+    }
+  }
+
+  // `earlier` counts the output beats of the frames before this one.
+  void add_frame(const SentFrame& frame, std::uint64_t earlier) {
+    const std::size_t last = format_.input_beats(frame) - 1;
+    for (std::size_t beat = 0; beat <= last; ++beat) {
+      const std::uint64_t due = earlier + format_.beats_due(beat);
+      if (beat == last && frame.ending == Ending::Reset) {
+        // The reset finds the pipeline either drained or full.
+        if (random_.one_in(2)) {
+          add_pause(due);
+        }
+        return;
+      }
+      vary_pace(due);
+      const std::string_view bytes = frame.bytes.substr(beat * format_.lanes, format_.lanes);
+      add_beat(beat == last ? Step::LastBeat : Step::Beat, bytes);
+    }
+  }
+
+  void add_beat(Step step, std::string_view bytes) {
+    add(step, static_cast<std::uint8_t>(bytes.size()));
+    steps_ += bytes;
+    for (std::size_t lane = bytes.size(); lane < format_.lanes; ++lane) {
+      steps_ += junk();
+    }
+    for (const char byte : bytes) {
+      recent_[taken_++ % recent_.size()] = byte;
+    }
+  }
+
+  // Bytes from the frames are likelier than random ones to make a match where none may be.
+  char junk() {
+    return random_.one_in(4) ? static_cast<char>(random_.byte()) : random_.pick(recent_);
+  }
+
+  void vary_pace(std::uint64_t due) {
+    if (pace_beats_ == 0 || !random_.one_in(pace_beats_)) {
+      return;
+    }
+    if (random_.one_in(2)) {
+      add_pause(due);
+    }
+    add(Step::Pace, random_.pick(kPaces));
+  }
+
+  // Input stops until all that is due has come out by itself.
+  void add_pause(std::uint64_t due) {
+    add(Step::Await, due);
+    add(Step::Idle, static_cast<std::uint8_t>(random_.below(kMostPauseClocks)));
+  }
+
+  BeatFormat format_;
+  std::size_t pace_beats_;
+  Random random_;
+  std::string steps_;
+  std::array<char, 32> recent_{};
+  std::size_t taken_ = 0;
+};
+
+}  // namespace
+
+Script write_script(const Trial& trial, std::span<const Expectation> expected,
+                    const BeatFormat& format) {
+  // One more than a right design can reach, so that a run that is cut short holds a wrong beat.
+  testbench::Header header{.seed = trial.seed,
+                           .lanes = format.lanes,
+                           .output_bytes = format.output_bytes(),
+                           .most_beats = 1,
+                           .most_events = 1};
+  ScriptWriter writer(trial, format);
+  for (std::size_t i = 0; i < trial.episodes.size(); ++i) {
+    writer.add_episode(trial.episodes[i], expected[i]);
+    header.most_beats += expected[i].beats.count;
+    header.most_events += expected[i].beats.ones.size() + 1;
+  }
+  return {header, std::move(writer).steps()};
+}
+
+}  // namespace fsmith

@@ -1,0 +1,36 @@
+// The design under test as the testbench sees it, whatever the widths of its ports.
+#pragma once
+
+#include <cstdint>
+
+namespace fsmith::testbench {
+
+// Each points at a port's value, the lowest byte first.
+struct Pins {
+  std::uint8_t* clk;
+  std::uint8_t* rst;
+  std::uint8_t* s_data;
+  std::uint8_t* s_keep;
+  std::uint8_t* s_last;
+  std::uint8_t* s_valid;
+  const std::uint8_t* s_ready;
+  const std::uint8_t* m_data;
+  const std::uint8_t* m_last;
+  const std::uint8_t* m_valid;
+  std::uint8_t* m_ready;
+};
+
+// Makes the one device of this process, with random contents in its registers.
+Pins power_up(std::uint64_t seed);
+
+// Lets the device react to its inputs, half a clock after it last did.
+void settle();
+
+// Writes all signals to `file` from now on.
+void start_waveform(const char* file);
+
+bool called_finish();
+
+void power_down();
+
+}  // namespace fsmith::testbench

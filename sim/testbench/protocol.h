@@ -1,0 +1,68 @@
+// The two files through which the testbench is driven: a script in, a list of events out.
+//
+// Both hold the structures below as they lie in memory, so they suit only the machine that wrote
+// them. The testbench knows the handshake rules, and nothing of patterns.
+#pragma once
+
+#include <cstdint>
+
+namespace fsmith::testbench {
+
+// A script is a Header and then steps, each a Step followed by its operand.
+struct Header {
+  std::uint64_t seed = 0;
+  std::uint64_t lanes = 1;
+  std::uint64_t output_bytes = 1;
+  std::uint64_t checks_rate = 1;
+  // The run ends once it has recorded this many output beats, or this many events. That bounds
+  // what a wild design can write.
+  std::uint64_t most_beats = 0;
+  std::uint64_t most_events = 0;
+};
+
+enum class Step : std::uint8_t {
+  Beat,      // A byte that counts the kept lanes, then a byte for each lane.
+  LastBeat,  // The same, with tlast.
+  Pace,      // A Pace, for the steps that follow.
+  Await,     // 64 bits: send nothing until so many beats have come out since the last reset.
+  Idle,      // A byte: send nothing for so many clocks.
+  Reset,     // A byte: the clocks for which rst is high.
+};
+
+struct Pace {
+  std::uint8_t idle_percent = 0;    // The source's chance to leave a clock empty.
+  std::uint8_t stall_percent = 0;   // The sink's chance to hold tready low.
+  std::uint8_t blocked_clocks = 0;  // The sink begins by holding tready low for so long.
+  bool waits_for_valid = false;     // The sink raises tready only after it has seen tvalid.
+};
+
+// The clocks for which a design may keep the testbench waiting.
+inline constexpr std::uint64_t kPatienceClocks = 10'000;
+
+// Stands for tlast among the numbers of tdata's bits.
+inline constexpr std::uint32_t kLastBit = UINT32_MAX;
+
+enum class EventKind : std::uint32_t {
+  Bit,    // Output beat number `outputs` has `bit` set.
+  Reset,  // A reset begins.
+  // Each of the rest ends the run.
+  Done,
+  ValidInReset,
+  ValidWithdrawn,
+  BeatChanged,
+  BelowFullRate,
+  InputRefused,
+  OutputMissing,
+  Finished,  // The design called $finish.
+};
+
+struct Event {
+  EventKind kind = EventKind::Done;
+  std::uint32_t bit = 0;
+  std::uint64_t clock = 0;
+  // The beats that have passed since the last reset.
+  std::uint64_t inputs = 0;
+  std::uint64_t outputs = 0;
+};
+
+}  // namespace fsmith::testbench

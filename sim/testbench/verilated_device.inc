@@ -1,0 +1,83 @@
+// Implements device.h on the class that Verilator writes for a design.
+#include "Vdesign.h"
+#include "device.h"
+#include "verilated.h"
+#if VM_TRACE
+#include "verilated_vcd_c.h"
+#endif
+
+static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "ports are addressed by byte");
+
+namespace fsmith::testbench {
+namespace {
+
+constexpr int kRandomContents = 2;
+constexpr std::uint64_t kLargestSeed = 0x7fffffff;
+
+VerilatedContext* context = nullptr;
+Vdesign* design = nullptr;
+#if VM_TRACE
+VerilatedVcdC* waveform = nullptr;
+#endif
+
+template <class Port>
+std::uint8_t* bytes_of(Port& port) {
+  return reinterpret_cast<std::uint8_t*>(&port);
+}
+
+}  // namespace
+
+Pins power_up(std::uint64_t seed) {
+  context = new VerilatedContext;
+  // By default a context starts a thread for each core.
+  context->threads(1);
+  context->randReset(kRandomContents);
+  context->randSeed(static_cast<int>(1 + seed % kLargestSeed));
+  context->traceEverOn(VM_TRACE);
+  design = new Vdesign(context);
+  return {&design->clk,
+          &design->rst,
+          bytes_of(design->s_axis_tdata),
+          bytes_of(design->s_axis_tkeep),
+          &design->s_axis_tlast,
+          &design->s_axis_tvalid,
+          &design->s_axis_tready,
+          bytes_of(design->m_axis_tdata),
+          &design->m_axis_tlast,
+          &design->m_axis_tvalid,
+          &design->m_axis_tready};
+}
+
+void settle() {
+  design->eval();
+#if VM_TRACE
+  if (waveform != nullptr) {
+    waveform->dump(context->time());
+  }
+#endif
+  context->timeInc(1);
+}
+
+void start_waveform([[maybe_unused]] const char* file) {
+#if VM_TRACE
+  constexpr int kLevels = 99;
+  waveform = new VerilatedVcdC;
+  design->trace(waveform, kLevels);
+  waveform->open(file);
+#endif
+}
+
+bool called_finish() {
+  return context->gotFinish();
+}
+
+void power_down() {
+  design->final();
+#if VM_TRACE
+  delete waveform;
+#endif
+  delete design;
+  delete context;
+}
+
+}  // namespace fsmith::testbench

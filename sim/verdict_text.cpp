@@ -1,0 +1,110 @@
+#include "sim/verdict_text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "support/escape.h"
+
+namespace fsmith {
+namespace {
+
+constexpr std::size_t kShownBytes = 64;
+constexpr std::size_t kShownPatterns = 8;
+// A longer input is not worth pasting.
+constexpr std::size_t kPastedBytes = 4'096;
+
+std::string shell_line(const std::vector<std::string>& words) {
+  std::string line;
+  for (const std::string& word : words) {
+    line += (line.empty() ? "" : " ") + shell_word(word);
+  }
+  return line;
+}
+
+bool is_short(const std::vector<std::string>& frames) {
+  std::size_t bytes = 0;
+  for (const std::string& frame : frames) {
+    bytes += frame.size();
+  }
+  return bytes <= kPastedBytes;
+}
+
+// A leading dash would be read as an option.
+bool fits_text_option(const std::string& frame) {
+  return !frame.empty() && frame.front() != '-' && ascii(frame) == frame;
+}
+
+// The bytes that lead up to `offset`.
+std::string excerpt(std::string_view frame, std::size_t offset) {
+  const std::size_t begin = offset - std::min(offset, kShownBytes);
+  return fmt::format("{}{}{}", begin > 0 ? "..." : "",
+                     quoted_bytes(frame.substr(begin, kShownBytes)),
+                     begin + kShownBytes < frame.size() ? "..." : "");
+}
+
+std::string name_patterns(const std::vector<PatternId>& patterns, const Source& source) {
+  std::vector<std::string> names;
+  for (const PatternId pattern : patterns) {
+    if (names.size() == kShownPatterns) {
+      names.push_back(fmt::format("and {} more", patterns.size() - kShownPatterns));
+      break;
+    }
+    names.push_back(fmt::format("pattern {} ({})", index_of(pattern),
+                                printable(source.patterns[pattern].text)));
+  }
+  return names.empty() ? "no pattern" : fmt::format("{}", fmt::join(names, ", "));
+}
+
+std::string describe_failure(const Failure& failure, const Source& source) {
+  std::string text =
+      fmt::format("frame {}, offset {}: {}\n", failure.frame, failure.offset, failure.message);
+  if (failure.fault == Fault::WrongPatterns) {
+    text += fmt::format("  expected: {}\n", name_patterns(failure.expected, source));
+    text += fmt::format("  actual:   {}\n", name_patterns(failure.actual, source));
+  }
+  return text;
+}
+
+std::string describe_counterexample(const Counterexample& small, const Source& source) {
+  std::vector<std::string> frames;
+  for (const std::string& frame : small.frames) {
+    frames.push_back(excerpt(frame, frame.size()));
+  }
+  return fmt::format("short failing input: {}\n  {}", fmt::join(frames, ", then "),
+                     describe_failure(small.finding.failure, source));
+}
+
+}  // namespace
+
+std::string repeat_command(const Verdict& verdict, const CommandWords& command) {
+  const std::string start = shell_line(command.design);
+  if (!verdict.counterexample || !is_short(verdict.counterexample->frames)) {
+    return command.frames.empty() ? start : start + " " + shell_line(command.frames);
+  }
+  const std::vector<std::string>& frames = verdict.counterexample->frames;
+  if (frames.size() == 1 && fits_text_option(frames.front())) {
+    return fmt::format("{} --text {}", start, shell_word(frames.front()));
+  }
+  std::vector<std::string> print{"printf", "%s\\n"};
+  for (const std::string& frame : frames) {
+    print.push_back(to_hex(frame));
+  }
+  return fmt::format("{} | {} --hex -", shell_line(print), start);
+}
+
+std::string describe(const Verdict& verdict, const Source& source, const CommandWords& command) {
+  if (!verdict.failure) {
+    return fmt::format("passed: {}, {}; {} of {} covered\n", counted(verdict.frames, "frame"),
+                       counted(verdict.bytes, "byte"), verdict.coverage.covered,
+                       counted(verdict.coverage.total, "DFA transition"));
+  }
+  std::string text = "FAILED at " + describe_failure(*verdict.failure, source);
+  text += fmt::format("  frame:    {}\n", excerpt(verdict.failing_frame, verdict.failure->offset));
+  if (verdict.counterexample) {
+    text += describe_counterexample(*verdict.counterexample, source);
+  }
+  return text + fmt::format("repeat with:\n  {}\n", repeat_command(verdict, command));
+}
+
+}  // namespace fsmith

@@ -1,0 +1,45 @@
+// The whole verification in one function: a source and options in, a verdict out.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "circuit/options.h"
+#include "formats/source.h"
+#include "sim/coverage.h"
+#include "sim/scoreboard.h"
+#include "sim/shrink.h"
+#include "support/diagnostic.h"
+
+namespace fsmith {
+
+struct VerifyOptions {
+  CircuitOptions circuit;
+  std::optional<std::string> name;                 // The module's.
+  std::optional<std::filesystem::path> rtl;        // By default a fresh design is checked.
+  std::optional<std::vector<std::string>> frames;  // By default they are made from the DFA.
+  std::uint64_t seed = 1;
+  std::uint64_t effort = 1;
+  std::optional<std::filesystem::path> keep;  // A folder for the sources and a waveform.
+};
+
+struct Verdict {
+  // These count each frame once, however often it was sent, and stop at a failure.
+  std::size_t frames = 0;
+  std::uint64_t bytes = 0;
+  Coverage coverage;
+  std::vector<std::string> shortfalls;  // As in Stimulus.
+
+  std::optional<Failure> failure;
+  std::string failing_frame;
+  std::optional<Counterexample> counterexample;
+
+  [[nodiscard]] bool passed() const { return !failure; }
+};
+
+Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnostics);
+
+}  // namespace fsmith

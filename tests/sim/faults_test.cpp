@@ -1,0 +1,221 @@
+// The testbench and scoreboard against a small matcher with planted faults.
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "harness/errors.h"
+#include "harness/paths.h"
+#include "sim/shrink.h"
+#include "sim/sources.h"
+#include "support/files.h"
+
+namespace fsmith {
+namespace {
+
+using testing::AnyOfArray;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+// In the order of the parameters in faulty_matcher.v.
+enum class Switch {
+  None,
+  WrongTransition,
+  ExtraByte,
+  MissingByte,
+  WrongAccept,
+  LosesBeat,
+  Hangs,
+  StateNotReset,
+  ValidNotReset,
+  SlowReset,
+  HalfRate,
+  DirtyPadding,
+  WaitsForInput,
+  WaitsForReady,
+  TakesJunk,
+  IgnoresKeep,
+  KeepsState,
+  DropsLast,
+  ChangesData,
+  RepeatsBeat,
+  Finishes,
+  Oscillates,
+};
+
+struct Planted {
+  Switch fault;
+  std::vector<Fault> symptoms;
+};
+
+std::vector<Planted> planted_faults() {
+  return {
+      {Switch::WrongTransition, {Fault::WrongPatterns}},
+      {Switch::ExtraByte, {Fault::WrongPatterns}},
+      {Switch::MissingByte, {Fault::WrongPatterns}},
+      {Switch::WrongAccept, {Fault::WrongPatterns}},
+      {Switch::LosesBeat, {Fault::UnstableOutput, Fault::WrongLast, Fault::MissingBeat}},
+      {Switch::Hangs, {Fault::MissingBeat}},
+      {Switch::StateNotReset, {Fault::WrongPatterns}},
+      {Switch::ValidNotReset, {Fault::ValidInReset}},
+      {Switch::SlowReset, {Fault::WrongPatterns}},
+      {Switch::HalfRate, {Fault::BelowFullRate}},
+      {Switch::DirtyPadding, {Fault::StrayBit}},
+      {Switch::WaitsForReady, {Fault::InputRefused}},
+      {Switch::TakesJunk, {Fault::WrongPatterns}},
+      {Switch::IgnoresKeep, {Fault::StrayBit, Fault::WrongPatterns}},
+      {Switch::KeepsState, {Fault::WrongPatterns}},
+      {Switch::DropsLast, {Fault::WrongLast}},
+      {Switch::ChangesData, {Fault::UnstableOutput}},
+      {Switch::RepeatsBeat, {Fault::SurplusBeat, Fault::WrongLast, Fault::WrongPatterns}},
+      {Switch::Finishes, {Fault::Breakdown}},
+      {Switch::Oscillates, {Fault::Breakdown}},
+  };
+}
+
+class FaultyMatcher {
+ public:
+  explicit FaultyMatcher(std::size_t lanes)
+      : format_{.lanes = lanes, .patterns = 2}, simulator_(rtl(), format_) {}
+
+  Checker checker(Switch fault, Report report, std::size_t lookahead = 0) {
+    write_file(switches(), fmt::format("{:d} {}\n", report == Report::Frame, index_of(fault)));
+    format_.report = report;
+    format_.lookahead = lookahead;
+    return {simulator_, source_, format_, 1};
+  }
+
+  [[nodiscard]] std::vector<std::string> frames(Report report) const {
+    return test::own_frames(source_, report);
+  }
+
+ private:
+  [[nodiscard]] std::string switches() const { return (folder_.path() / "switches").string(); }
+
+  [[nodiscard]] Rtl rtl() const {
+    return {fmt::format("`define LANES {}\n`define SWITCHES \"{}\"\n{}", format_.lanes, switches(),
+                        read_file(test::project_path("tests/sim/faulty_matcher.v")))};
+  }
+
+  ScratchFolder folder_;
+  Source source_ = test::source_of({"ab[0-9]c", "bb"});
+  BeatFormat format_;
+  Simulator simulator_;
+};
+
+void expect_only_faults_fail(FaultyMatcher& matcher, Report report) {
+  const std::vector<std::string> frames = matcher.frames(report);
+  const std::optional<Finding> false_alarm = matcher.checker(Switch::None, report).check(frames);
+  EXPECT_FALSE(false_alarm) << false_alarm->failure.message;
+  for (const Planted& planted : planted_faults()) {
+    SCOPED_TRACE(fmt::format("report {}, switch {}", index_of(report), index_of(planted.fault)));
+    const std::optional<Finding> finding = matcher.checker(planted.fault, report).check(frames);
+    EXPECT_TRUE(finding);
+    if (finding) {
+      EXPECT_THAT(finding->failure.fault, AnyOfArray(planted.symptoms)) << finding->failure.message;
+    }
+  }
+}
+
+void expect_only_lookahead_may_wait(FaultyMatcher& matcher) {
+  const std::vector<std::string> frames{"ab1cbb ab1cbb ab1cbb ab1cbb"};
+  const auto finding = matcher.checker(Switch::WaitsForInput, Report::Position).check(frames);
+  ASSERT_TRUE(finding);
+  EXPECT_EQ(finding->failure.fault, Fault::MissingBeat);
+  EXPECT_FALSE(matcher.checker(Switch::WaitsForInput, Report::Position, 2).check(frames));
+}
+
+void expect_mismatch_located_and_shrunk(FaultyMatcher& matcher) {
+  const std::vector<std::string> frames{"ab1c", "", "bb, ab2c and then ab7c, with more after it"};
+  Checker checker = matcher.checker(Switch::MissingByte, Report::Position);
+  const std::optional<Finding> finding = checker.check(frames);
+  ASSERT_TRUE(finding);
+  EXPECT_EQ(finding->failure.frame, 2);
+  EXPECT_EQ(finding->failure.offset, 22);
+  EXPECT_THAT(finding->failure.expected, ElementsAre(PatternId{0}));
+  EXPECT_THAT(finding->failure.actual, IsEmpty());
+  const std::optional<Counterexample> small = shrink(checker, frames, finding->failure);
+  ASSERT_TRUE(small);
+  EXPECT_THAT(small->frames, ElementsAre("ab7c"));
+}
+
+void expect_shrunk_input_fails_again(FaultyMatcher& matcher, Switch fault) {
+  const std::vector<std::string> frames = matcher.frames(Report::Position);
+  Checker checker = matcher.checker(fault, Report::Position);
+  const std::optional<Finding> finding = checker.check(frames);
+  ASSERT_TRUE(finding);
+  const std::optional<Counterexample> small = shrink(checker, frames, finding->failure);
+  ASSERT_TRUE(small);
+  EXPECT_THAT(small->frames, testing::Each(testing::SizeIs(testing::Le(8))));
+  EXPECT_TRUE(matcher.checker(fault, Report::Position).check(small->frames));
+}
+
+// Each test runs in a process of its own, so those that share a build are one test.
+TEST(PlantedFaults, FailAtOneByteAClock) {
+  FaultyMatcher matcher(1);
+  expect_only_faults_fail(matcher, Report::Position);
+  expect_only_faults_fail(matcher, Report::Frame);
+  expect_only_lookahead_may_wait(matcher);
+  expect_mismatch_located_and_shrunk(matcher);
+  for (const Switch fault : {Switch::LosesBeat, Switch::StateNotReset, Switch::KeepsState}) {
+    expect_shrunk_input_fails_again(matcher, fault);
+  }
+}
+
+// With nine lanes, tdata is wider than a machine word and tkeep is wider than a byte.
+TEST(PlantedFaults, FailAtNineBytesAClock) {
+  FaultyMatcher matcher(9);
+  expect_only_faults_fail(matcher, Report::Position);
+  expect_only_lookahead_may_wait(matcher);
+  expect_mismatch_located_and_shrunk(matcher);
+}
+
+Error refusal_of(const std::string& verilog, const std::optional<std::string>& module = {}) {
+  const ScratchFolder folder;
+  write_file(folder.path() / "my design.v", verilog);
+  Error error = test::error_from(
+      [&] { const Simulator simulator(read_rtl(folder.path() / "my design.v", module), {}); });
+  EXPECT_EQ(error.status(), ExitStatus::BadInput) << error.what();
+  return error;
+}
+
+TEST(UserRtl, NamesEveryPortThatDoesNotFit) {
+  const Error error = refusal_of(
+      "module m(input clk, output rst, input [15:0] s_axis_tdata, input enable, output debug);\n"
+      "endmodule\n");
+  EXPECT_THAT(error.what(), HasSubstr("rst is an output of 1 bit, but should be an input"));
+  EXPECT_THAT(error.what(), HasSubstr("s_axis_tdata is an input of 16 bits, but should be"));
+  EXPECT_THAT(error.what(), HasSubstr("m_axis_tvalid is missing"));
+  EXPECT_THAT(error.what(), HasSubstr("enable is an input"));
+  EXPECT_THAT(error.what(), testing::Not(testing::AnyOf(HasSubstr("debug"), HasSubstr("clk"))));
+}
+
+TEST(UserRtl, NeedsANameAmongSeveralModules) {
+  const std::string two = "module one(input a); endmodule\nmodule two(input b); endmodule\n";
+  EXPECT_THAT(refusal_of(two).what(), HasSubstr("several top modules: one, two"));
+  EXPECT_THAT(refusal_of(two, "two").what(), HasSubstr("b is an input"));
+  EXPECT_THAT(refusal_of(two, "three").what(), HasSubstr("has no module three"));
+  EXPECT_THAT(refusal_of(two, "a b").what(), HasSubstr("is not a module's name"));
+  EXPECT_THAT(refusal_of("// nothing\n").what(), HasSubstr("has no module"));
+}
+
+TEST(UserRtl, PlacesASyntaxErrorInTheUsersFile) {
+  const Error error = refusal_of("\xef\xbb\xbfmodule m(input a);\r\n  wire = 1;\r\nendmodule\r\n");
+  EXPECT_THAT(error.what(), HasSubstr("my design.v:2:8: error: syntax error"));
+}
+
+TEST(Recording, RefusesEventsThatStopShort) {
+  const std::array<testbench::Event, 2> events{
+      {{.kind = testbench::EventKind::Reset}, {.kind = testbench::EventKind::Done}}};
+  const std::string_view bytes(reinterpret_cast<const char*>(events.data()), sizeof events);
+  EXPECT_EQ(read_recording(bytes).episodes.size(), 1);
+  for (std::size_t size = 0; size < bytes.size(); ++size) {
+    EXPECT_EQ(test::error_from([&] { read_recording(bytes.substr(0, size)); }).status(),
+              ExitStatus::ToolFailed);
+  }
+}
+
+}  // namespace
+}  // namespace fsmith
