@@ -60,7 +60,7 @@ Location locate(const SourceText& text, const SourceLine& line, std::string_view
   return text.locate(line, static_cast<std::size_t>(part.data() - line.text.data()));
 }
 
-// The regex runs to the last slash, because rule sets seldom escape the slashes within.
+// The regex runs to the last slash, so those within it need no escape.
 std::optional<Delimited> split_delimited(std::string_view line) {
   Cursor cursor(trimmed(line));
   cursor.take_number(10);

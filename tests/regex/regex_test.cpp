@@ -243,9 +243,7 @@ TEST(RegexAgainstPcre2, PosixClassesOnEveryByte) {
 
 TEST(RegexAgainstPcre2, NumericEscapes) {
   Strings frames = single_bytes();
-  frames.insert(frames.end(), {"\1"
-                               "8",
-                               "A1", "!1", "\4{", "\4}"});
+  frames.insert(frames.end(), {"\0018", "A1", "!1", "\4{", "\4}"});
   for (const std::string& tail : joinings({"x", "o", "{", "}", "0", "1", "4", "8", "{41}"}, 3)) {
     expect_same_as_pcre2({"\\" + tail}, frames);
     expect_same_as_pcre2({"[\\" + tail + "]"}, frames);
