@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <fstream>
 #include <nlohmann/json.hpp>
 
@@ -78,7 +79,8 @@ double read_fmax(const fs::path& path, const Placer& placer) {
     if (rates.empty()) {
       throw bad_report(placer.tool.program, "it gives no clock rate");
     }
-    return std::ranges::min(rates);
+    // The digits past the second decimal are noise from a float.
+    return std::round(std::ranges::min(rates) * 100) / 100;
   });
 }
 

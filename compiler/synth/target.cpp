@@ -1,6 +1,6 @@
 #include "synth/target.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/diagnostic.h"
 #include "support/escape.h"
@@ -28,16 +28,22 @@ std::span<const Target> all_targets() {
   return targets;
 }
 
+std::vector<std::string> target_names() {
+  std::vector<std::string> names;
+  for (const Target& target : all_targets()) {
+    names.emplace_back(target.name);
+  }
+  return names;
+}
+
 const Target& find_target(std::string_view name) {
-  std::string known;
   for (const Target& target : all_targets()) {
     if (target.name == name) {
       return target;
     }
-    known += fmt::format("{}{}", known.empty() ? "" : ", ", target.name);
   }
   throw Error(ExitStatus::BadInput, fmt::format("unknown target '{}'", printable(name)),
-              "the targets are: " + known);
+              fmt::format("the targets are: {}", fmt::join(target_names(), ", ")));
 }
 
 }  // namespace fsmith

@@ -38,6 +38,8 @@ struct Target {
 // The first is the default.
 std::span<const Target> all_targets();
 
+std::vector<std::string> target_names();
+
 // An unknown name is an error that lists the known ones.
 const Target& find_target(std::string_view name);
 
