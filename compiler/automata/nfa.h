@@ -12,11 +12,14 @@
 #include "automata/rows.h"
 #include "automata/symbol_set.h"
 #include "support/diagnostic.h"
+#include "support/names.h"
 
 namespace fsmith {
 
 // When a frame counts as matched: after a match anywhere, or after one that spans it.
 enum class Mode : std::uint8_t { Search, Full };
+
+inline constexpr NameTable<Mode, 2> kModeNames{{{"search", Mode::Search}, {"full", Mode::Full}}};
 
 // A condition on an empty move.
 enum class Assertion : std::uint8_t {

@@ -27,15 +27,11 @@ std::string class_member(Symbol symbol) {
 }
 
 std::string class_members(const SymbolSet& set) {
-  const std::vector<Symbol> symbols = set.symbols();
   std::string text;
-  for (std::size_t first = 0, last = 0; first < symbols.size(); first = ++last) {
-    while (last + 1 < symbols.size() && symbols[last + 1] == symbols[last] + 1) {
-      ++last;
-    }
-    text += class_member(symbols[first]);
+  for (const auto& [first, last] : set.ranges()) {
+    text += class_member(first);
     if (last > first) {
-      text += (last > first + 1 ? "-" : "") + class_member(symbols[last]);
+      text += (last > first + 1 ? "-" : "") + class_member(last);
     }
   }
   return text;
@@ -80,6 +76,18 @@ std::vector<Symbol> SymbolSet::symbols() const {
     }
   }
   return result;
+}
+
+std::vector<std::pair<Symbol, Symbol>> SymbolSet::ranges() const {
+  std::vector<std::pair<Symbol, Symbol>> runs;
+  for (const Symbol symbol : symbols()) {
+    if (!runs.empty() && runs.back().second + 1 == symbol) {
+      runs.back().second = symbol;
+    } else {
+      runs.emplace_back(symbol, symbol);
+    }
+  }
+  return runs;
 }
 
 Symbol SymbolSet::example() const {

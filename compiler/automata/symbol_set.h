@@ -8,6 +8,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace fsmith {
@@ -34,6 +35,8 @@ class SymbolSet {
   [[nodiscard]] std::size_t size() const;
   // In rising order.
   [[nodiscard]] std::vector<Symbol> symbols() const;
+  // The first and last symbol of each run of members, in rising order.
+  [[nodiscard]] std::vector<std::pair<Symbol, Symbol>> ranges() const;
   // The member that reads best in an example: a letter or digit if there is one.
   [[nodiscard]] Symbol example() const;
   [[nodiscard]] std::size_t hash() const;

@@ -5,15 +5,22 @@
 #include <cstdint>
 
 #include "support/limits.h"
+#include "support/names.h"
 
 namespace fsmith {
 
 enum class Encoding : std::uint8_t { Auto, Binary, OneHot };
 
+inline constexpr NameTable<Encoding, 3> kEncodingNames{
+    {{"auto", Encoding::Auto}, {"binary", Encoding::Binary}, {"onehot", Encoding::OneHot}}};
+
 enum class Report : std::uint8_t {
   Position,  // One output beat for each input beat.
   Frame,     // One output beat for each frame.
 };
+
+inline constexpr NameTable<Report, 2> kReportNames{
+    {{"position", Report::Position}, {"frame", Report::Frame}}};
 
 struct CircuitOptions {
   Encoding encoding = Encoding::Auto;

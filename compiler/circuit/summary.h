@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "automata/ids.h"
@@ -20,6 +22,11 @@ struct CircuitSummary {
   std::vector<MachineSummary> machines;
   std::size_t latency = 0;    // Clocks from an input beat to its output beat, without stalls.
   std::size_t lookahead = 0;  // Bytes that a result may wait for.
+
+  // The machines' encoding, or "mixed".
+  [[nodiscard]] std::string_view encoding_name() const;
+  // As in "binary (12 states)".
+  [[nodiscard]] std::string describe_machines() const;
 };
 
 }  // namespace fsmith

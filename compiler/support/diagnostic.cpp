@@ -84,11 +84,18 @@ Error::Error(ExitStatus status, std::string message, std::string hint,
             std::vector{Diagnostic{std::move(message), std::move(hint), std::move(where)}}) {}
 
 void Diagnostics::warn(std::string message, std::string hint, std::optional<Location> where) {
-  all_.push_back({std::move(message), std::move(hint), std::move(where), Severity::Warning});
+  add({std::move(message), std::move(hint), std::move(where), Severity::Warning});
 }
 
 void Diagnostics::note(std::string message) {
-  all_.push_back({.message = std::move(message), .severity = Severity::Note});
+  add({.message = std::move(message), .severity = Severity::Note});
+}
+
+void Diagnostics::add(Diagnostic diagnostic) {
+  if (show_) {
+    show_(diagnostic);
+  }
+  all_.push_back(std::move(diagnostic));
 }
 
 }  // namespace fsmith

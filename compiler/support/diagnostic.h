@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <exception>
+#include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace fsmith {
@@ -54,6 +56,10 @@ class Error : public std::exception {
 // Collects the warnings and notes of work that goes on.
 class Diagnostics {
  public:
+  Diagnostics() = default;
+  // `show` sees each one as it arrives.
+  explicit Diagnostics(std::function<void(const Diagnostic&)> show) : show_(std::move(show)) {}
+
   void warn(std::string message, std::string hint = {},
             std::optional<Location> where = std::nullopt);
   void note(std::string message);
@@ -61,6 +67,9 @@ class Diagnostics {
   [[nodiscard]] const std::vector<Diagnostic>& all() const { return all_; }
 
  private:
+  void add(Diagnostic diagnostic);
+
+  std::function<void(const Diagnostic&)> show_;
   std::vector<Diagnostic> all_;
 };
 

@@ -1,0 +1,9 @@
+find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
+
+fsmith_library(verilog
+  SOURCES expression.cpp names.cpp section.cpp template.cpp write.cpp
+  USES circuit)
+target_include_directories(fsmith_verilog SYSTEM PRIVATE "${MUSTACHE_INCLUDE_DIR}")
+
+file(GLOB templates CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/hdl_templates/*.v")
+fsmith_embed(fsmith_verilog hdl_template ${templates})

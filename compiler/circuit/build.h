@@ -1,0 +1,13 @@
+// From an NFA to the circuit that matches it.
+#pragma once
+
+#include "automata/nfa.h"
+#include "circuit/circuit.h"
+#include "circuit/options.h"
+
+namespace fsmith {
+
+// Throws DfaBlowUp if the encoding needs a DFA that passes the limits.
+Circuit build_circuit(const Nfa& nfa, Mode mode, const CircuitOptions& options);
+
+}  // namespace fsmith

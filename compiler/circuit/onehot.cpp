@@ -1,0 +1,79 @@
+// The encoding with one flip-flop for each state of the minimal DFA.
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "automata/rows.h"
+#include "circuit/machine.h"
+#include "circuit/naming.h"
+#include "circuit/transitions.h"
+
+namespace fsmith {
+namespace {
+
+IdVector<DfaStateId, TransitionTerms> entering_terms(const Dfa& dfa) {
+  IdVector<DfaStateId, std::vector<Transition>> entering(dfa.state_count());
+  for (const DfaStateId source : dfa.states()) {
+    for (const ClassId id : dfa.classes.ids()) {
+      entering[dfa.next(source, id)].push_back({source, id});
+    }
+  }
+  IdVector<DfaStateId, TransitionTerms> terms;
+  for (const std::vector<Transition>& transitions : entering) {
+    terms.add(gather(dfa, transitions));
+  }
+  return terms;
+}
+
+}  // namespace
+
+Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix) {
+  Circuit& circuit = pipeline.circuit();
+  Section& section = pipeline.add_section(
+      0, fmt::format("State machine: one-hot, {} states", dfa.state_count()),
+      "Exactly one flip-flop is set. Beside each is a shortest input that leads to its state.");
+  const IdVector<DfaStateId, TransitionTerms> entering = entering_terms(dfa);
+  const std::map<Accept, TransitionTerms> accepting = accepting_terms(dfa);
+  const AccessWords words(dfa);
+
+  RegisterBank bank = pipeline.state_bank(0);
+  IdVector<DfaStateId, std::string> names;
+  IdVector<DfaStateId, Expr> current;
+  for (const DfaStateId state : dfa.states()) {
+    const StateLabel label =
+        state_label(index_of(state), words.suffix(state, kShownExampleBytes), words.length(state));
+    names.add(prefix + label.name);
+    current.add(circuit.add_signal(names[state] + "_q", 1, label.comment));
+    bank.registers.push_back({current[state].signal, {}, state == Dfa::kInitial ? 1U : 0U});
+  }
+  const auto in_states = [&current](std::span<const DfaStateId> states) {
+    std::vector<Expr> bits;
+    for (const DfaStateId state : states) {
+      bits.push_back(current[state]);
+    }
+    return any_of(std::move(bits));
+  };
+
+  Ends ends;
+  const std::size_t lanes = pipeline.decoder().lanes();
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    const LaneTerms terms(pipeline, lane, dfa.state_count(), in_states);
+    terms.add_ends(accepting, section, ends);
+    IdVector<DfaStateId, Expr> next;
+    for (const DfaStateId state : dfa.states()) {
+      next.add(terms.taken(entering[state]));
+      if (lane + 1 < lanes) {
+        const std::string name = names[state] + pipeline.decoder().lane_suffix(lane + 1);
+        next[state] = circuit.add_wire(section, name, std::move(next[state]));
+      }
+    }
+    current = std::move(next);
+  }
+  for (const DfaStateId state : dfa.states()) {
+    bank.registers[index_of(state)].next = std::move(current[state]);
+  }
+  section.banks.push_back(std::move(bank));
+  return ends;
+}
+
+}  // namespace fsmith

@@ -1,0 +1,94 @@
+#include "circuit/state_codes.h"
+
+#include <algorithm>
+#include <bit>
+#include <cctype>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "circuit/expr.h"
+
+namespace fsmith {
+namespace {
+
+constexpr std::size_t kComparedBytes = 16;
+
+using Group = std::vector<DfaStateId>;
+
+// Within a group, states are in the order of their example inputs read backwards. States that
+// have seen the same last few bytes have most moves in common, and so lie side by side.
+std::vector<Group> group_by_last_byte(const Dfa& dfa) {
+  const AccessWords words(dfa);
+  std::multimap<std::string, DfaStateId> backwards;
+  for (const DfaStateId state : dfa.states()) {
+    std::string key = words.suffix(state, kComparedBytes);
+    std::ranges::reverse(key);
+    for (char& byte : key) {
+      byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
+    }
+    backwards.emplace(std::move(key), state);
+  }
+  std::vector<Group> groups;
+  std::string last_byte;
+  for (const auto& [key, state] : backwards) {
+    if (groups.empty() || key.substr(0, 1) != last_byte) {
+      groups.emplace_back();
+      last_byte = key.substr(0, 1);
+    }
+    groups.back().push_back(state);
+  }
+  return groups;
+}
+
+struct Block {
+  std::size_t size;  // A power of two.
+  std::span<const DfaStateId> states;
+};
+
+// Pads each group to a power of two while there are codes to spare, the fullest groups first, and
+// cuts the other groups into such blocks.
+std::vector<Block> blocks_of(std::vector<Group>& groups, std::size_t spare_codes) {
+  std::ranges::stable_sort(groups, {}, [](const Group& group) {
+    return static_cast<double>(std::bit_ceil(group.size())) / static_cast<double>(group.size());
+  });
+  std::vector<Block> blocks;
+  for (std::span<const DfaStateId> rest : groups) {
+    while (!rest.empty()) {
+      const std::size_t padding = std::bit_ceil(rest.size()) - rest.size();
+      const bool is_padded = padding <= spare_codes;
+      spare_codes -= is_padded ? padding : 0;
+      const std::size_t taken = is_padded ? rest.size() : std::bit_floor(rest.size());
+      blocks.push_back({std::bit_ceil(taken), rest.first(taken)});
+      rest = rest.subspan(taken);
+    }
+  }
+  return blocks;
+}
+
+}  // namespace
+
+StateCodes binary_codes(const Dfa& dfa) {
+  const std::size_t count = dfa.state_count();
+  std::vector<Group> groups = group_by_last_byte(dfa);
+  std::vector<Block> blocks = blocks_of(groups, (std::size_t{1} << bits_for(count)) - count);
+  // With the largest first, every block starts at a multiple of its size.
+  std::ranges::stable_sort(blocks, std::greater(), &Block::size);
+
+  StateCodes codes(count);
+  std::size_t base = 0;
+  for (const Block& block : blocks) {
+    for (std::size_t i = 0; i < block.states.size(); ++i) {
+      codes[block.states[i]] = static_cast<std::uint32_t>(base + i);
+    }
+    base += block.size;
+  }
+  const std::uint32_t initial = codes[Dfa::kInitial];
+  for (std::uint32_t& code : codes) {
+    code ^= initial;
+  }
+  return codes;
+}
+
+}  // namespace fsmith

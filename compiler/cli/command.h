@@ -1,0 +1,39 @@
+// What a command is, and the list of them.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cli/flags.h"
+#include "support/diagnostic.h"
+
+namespace fsmith {
+
+struct CommandContext {
+  std::vector<std::string> arguments;  // As typed, the program's name first.
+  bool json = false;
+  Diagnostics diagnostics;
+};
+
+using Action = std::function<ExitStatus(CommandContext&)>;
+
+struct Command {
+  const char* name;
+  const char* summary;
+  const char* examples;
+  // Declares the command's flags, and returns what to do once they are parsed.
+  Action (*declare)(Flags&);
+};
+
+Command compile_command();
+Command run_command();
+Command stats_command();
+Command verify_command();
+Command synth_command();
+
+// Parses `context.arguments`. After --help or --version, the action prints that text.
+Action parse_command_line(std::span<const Command> commands, CommandContext& context);
+
+}  // namespace fsmith

@@ -1,0 +1,94 @@
+#include "cli/common_flags.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace fsmith {
+namespace {
+
+constexpr std::uint64_t kMostStates = 2'000'000'000;
+constexpr std::uint64_t kMostMebibytes = std::uint64_t{1} << 24U;
+
+}  // namespace
+
+void SourceFlags::declare(Flags& flags) {
+  flags.group("Source");
+  flags.text("SOURCE", "", file_, "A pattern list or an automaton; - is standard input");
+  flags.texts("-e,--regex", "REGEX", request_.expressions,
+              "A bare regex in place of SOURCE; once for each pattern");
+  flags.choice(
+      "--format", source_format_names(),
+      [this](const std::string& name) { request_.format = name; },
+      "How to read SOURCE (default: by extension and content)");
+  flags.choice("--mode", kModeNames, request_.mode,
+               "Match anywhere, or from the frame's start\n"
+               "(default: search for regexes, full for automata)");
+}
+
+SourceRequest SourceFlags::request() const {
+  if (file_.has_value() == !request_.expressions.empty()) {
+    throw Error(ExitStatus::BadInput,
+                file_ ? "both a source file and -e were given" : "no source was given",
+                "give one file, or -e REGEX once or more");
+  }
+  SourceRequest request = request_;
+  request.file = file_;
+  return request;
+}
+
+void FrameFlags::declare(Flags& flags) {
+  flags.group("Frames");
+  flags.texts("--text", "STRING", texts_, "One frame; may be repeated");
+  flags.text("--input", "FILE", input_, "The whole file is one frame; - is standard input");
+  flags.text("--lines", "FILE", lines_, "Each line is a frame, without its line ending");
+  flags.text("--hex", "FILE", hex_, "Each line is a frame in hex; an empty line is an empty frame");
+}
+
+std::optional<FrameRequest> FrameFlags::request() const {
+  std::vector<FrameRequest> given;
+  if (!texts_.empty()) {
+    given.push_back({.format = FrameFormat::Text, .texts = texts_});
+  }
+  for (const auto& [format, file] :
+       {std::pair(FrameFormat::Whole, input_), std::pair(FrameFormat::Lines, lines_),
+        std::pair(FrameFormat::Hex, hex_)}) {
+    if (file) {
+      given.push_back({.format = format, .file = *file});
+    }
+  }
+  if (given.size() > 1) {
+    throw Error(ExitStatus::BadInput, "frames were given in more than one way",
+                "use only one of --text, --input, --lines and --hex");
+  }
+  return given.empty() ? std::nullopt : std::optional(given.front());
+}
+
+void CircuitFlags::declare(Flags& flags) {
+  flags.group("Circuit");
+  flags.choice("--encoding", kEncodingNames, options.encoding,
+               "What the state register holds (default: auto)");
+  flags.choice("--report", kReportNames, options.report,
+               "An output beat for each input beat (default), or for each frame");
+  flags.choice(
+      "--bytes", {"1"}, [this](const std::string& count) { options.lanes = std::stoul(count); },
+      "Bytes a clock (default: 1)");
+  flags.choice(
+      "--interface", {"axis"}, [](const std::string&) {}, "The ports (default: axis)");
+  flags.text("--name", "NAME", name, "The module's name");
+  declare_limits(flags, options.limits);
+}
+
+void declare_limits(Flags& flags, DfaLimits& limits) {
+  flags.group("Limits");
+  flags.number(
+      "--max-states", 1, kMostStates, [&limits](std::uint64_t count) { limits.max_states = count; },
+      fmt::format("The most states of a DFA (default: {})", limits.max_states));
+  flags.number(
+      "--max-memory", 1, kMostMebibytes,
+      [&limits](std::uint64_t mebibytes) { limits.max_memory_bytes = mebibytes << 20U; },
+      fmt::format("MiB for building a DFA; the budget of work grows with it (default: {})",
+                  limits.max_memory_bytes >> 20U));
+}
+
+}  // namespace fsmith

@@ -1,0 +1,133 @@
+#include "cli/flags.h"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <map>
+
+#include "cli/command.h"
+#include "cli/output.h"
+#include "support/escape.h"
+
+namespace fsmith {
+namespace {
+
+constexpr std::size_t kHelpColumn = 28;
+
+// CLI11 reads `--text=` as `--text` and takes the next argument for its value.
+std::vector<std::string> split_empty_values(const std::vector<std::string>& arguments) {
+  std::vector<std::string> result;
+  for (std::size_t i = 1; i < arguments.size(); ++i) {
+    const std::string& word = arguments[i];
+    const bool is_value = arguments[i - 1] == "-e" || arguments[i - 1] == "--text";
+    if (!is_value && word.starts_with("--") && word.find('=') == word.size() - 1) {
+      result.push_back(word.substr(0, word.size() - 1));
+      result.emplace_back();
+    } else {
+      result.push_back(word);
+    }
+  }
+  return result;
+}
+
+Action print_action(std::string text) {
+  return [text = std::move(text)](CommandContext&) {
+    print(text);
+    return ExitStatus::Done;
+  };
+}
+
+Error usage_error(const CLI::App& app, const std::string& message) {
+  const std::vector<CLI::App*> chosen = app.get_subcommands();
+  return {ExitStatus::BadInput, printable(message),
+          fmt::format("see 'fsmith {}--help'", chosen.empty() ? "" : chosen[0]->get_name() + " ")};
+}
+
+}  // namespace
+
+void Flags::toggle(const std::string& names, bool& target, const std::string& help) {
+  app_.add_flag(names, target, help)->group(group_);
+}
+
+void Flags::text(const std::string& names, const std::string& value_name,
+                 std::optional<std::string>& target, const std::string& help) {
+  const auto store = [&target](const std::string& value) { target = value; };
+  app_.add_option_function<std::string>(names, store, help)->type_name(value_name)->group(group_);
+}
+
+void Flags::texts(const std::string& names, const std::string& value_name,
+                  std::vector<std::string>& target, const std::string& help) {
+  // A vector option would split `[a,b]` and strip its brackets.
+  const auto store = [&target](const std::string& value) { target.push_back(value); };
+  app_.add_option_function<std::string>(names, store, help)
+      ->trigger_on_parse()
+      ->type_name(value_name)
+      ->group(group_);
+}
+
+void Flags::number(const std::string& names, std::uint64_t least, std::uint64_t most,
+                   std::function<void(std::uint64_t)> store, const std::string& help) {
+  const auto parse = [=, store = std::move(store)](const std::string& text) {
+    std::uint64_t value = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    if (error != std::errc() || stop != end || value < least || value > most) {
+      throw CLI::ValidationError(
+          fmt::format("{} takes a whole number from {} to {}, not '{}'", names, least, most, text));
+    }
+    store(value);
+  };
+  app_.add_option_function<std::string>(names, parse, help)->type_name("N")->group(group_);
+}
+
+void Flags::choice(const std::string& names, const std::vector<std::string>& values,
+                   std::function<void(const std::string&)> store, const std::string& help) {
+  const auto parse = [=, store = std::move(store)](const std::string& value) {
+    if (std::ranges::find(values, value) == values.end()) {
+      throw CLI::ValidationError(
+          fmt::format("{} takes one of {}; not '{}'", names, fmt::join(values, ", "), value));
+    }
+    store(value);
+  };
+  app_.add_option_function<std::string>(names, parse, help)
+      ->type_name(fmt::format("{}", fmt::join(values, "|")))
+      ->group(group_);
+}
+
+Action parse_command_line(std::span<const Command> commands, CommandContext& context) {
+  CLI::App app("fsmith turns regular expressions and automata into verified Verilog.", "fsmith");
+  app.set_version_flag("--version", "fsmith " FSMITH_VERSION);
+  app.get_formatter()->column_width(kHelpColumn);
+  app.require_subcommand(0, 1);
+  app.footer(
+      "Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit was passed,\n"
+      "4 an outside tool is missing or failed.");
+
+  std::map<const CLI::App*, Action> actions;
+  for (const Command& command : commands) {
+    CLI::App* parser = app.add_subcommand(command.name, command.summary)->group("Commands");
+    parser->footer(fmt::format("Examples:\n{}", command.examples));
+    Flags flags(*parser);
+    flags.toggle("--json", context.json, "Print the result as JSON");
+    actions[parser] = command.declare(flags);
+  }
+
+  std::vector<std::string> reversed = split_empty_values(context.arguments);
+  std::ranges::reverse(reversed);
+  try {
+    app.parse(reversed);
+  } catch (const CLI::CallForHelp&) {
+    return print_action(app.help());
+  } catch (const CLI::CallForVersion& version) {
+    return print_action(fmt::format("{}\n", version.what()));
+  } catch (const CLI::ParseError& error) {
+    throw usage_error(app, error.what());
+  }
+  if (app.get_subcommands().empty()) {
+    throw usage_error(app, "no command was given");
+  }
+  return actions[app.get_subcommands().front()];
+}
+
+}  // namespace fsmith

@@ -1,0 +1,54 @@
+// How a command declares its flags. CLI11 stays behind this, with its traps and its compile time.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "support/names.h"
+
+namespace CLI {  // NOLINT(readability-identifier-naming)
+class App;
+}
+
+namespace fsmith {
+
+// `names` is as in "-o,--output"; a name without dashes is positional. `value_name` stands for the
+// value in the help. Targets must outlive the parsing.
+class Flags {
+ public:
+  explicit Flags(CLI::App& app) : app_(app) {}
+
+  // The heading in the help for the flags that follow.
+  void group(std::string heading) { group_ = std::move(heading); }
+
+  void toggle(const std::string& names, bool& target, const std::string& help);
+  void text(const std::string& names, const std::string& value_name,
+            std::optional<std::string>& target, const std::string& help);
+  // May be given many times, with one value each time.
+  void texts(const std::string& names, const std::string& value_name,
+             std::vector<std::string>& target, const std::string& help);
+  void number(const std::string& names, std::uint64_t least, std::uint64_t most,
+              std::function<void(std::uint64_t)> store, const std::string& help);
+  void choice(const std::string& names, const std::vector<std::string>& values,
+              std::function<void(const std::string&)> store, const std::string& help);
+
+  // `target` is a Value or an optional one.
+  template <class Value, std::size_t Count, class Target>
+  void choice(const std::string& names, const NameTable<Value, Count>& table, Target& target,
+              const std::string& help) {
+    const auto store = [&table, &target](const std::string& name) {
+      target = value_named(table, name);
+    };
+    choice(names, names_in(table), store, help);
+  }
+
+ private:
+  CLI::App& app_;
+  std::string group_ = "Options";
+};
+
+}  // namespace fsmith

@@ -1,0 +1,52 @@
+// The table of commands, and the way from errors to exit statuses.
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <exception>
+#include <new>
+
+#include "cli/command.h"
+#include "cli/output.h"
+#include "support/process.h"
+
+namespace fsmith {
+namespace {
+
+void show(const Diagnostic& diagnostic) {
+  std::fputs(render(diagnostic).c_str(), stderr);
+}
+
+ExitStatus run_program(std::vector<std::string> arguments) {
+  const std::array commands{
+      compile_command(),
+      run_command(),
+      verify_command(),
+      stats_command(),
+      synth_command(),
+  };
+  CommandContext context{.arguments = std::move(arguments), .diagnostics = Diagnostics(show)};
+  try {
+    const ExitStatus status = parse_command_line(commands, context)(context);
+    flush_output();
+    return status;
+  } catch (const Error& error) {
+    std::fputs(error.what(), stderr);
+    return error.status();
+  } catch (const Interrupted& interrupted) {
+    std::raise(interrupted.signal);
+    return ExitStatus::ToolFailed;
+  } catch (const std::bad_alloc&) {
+    show({"out of memory", "lower --max-memory, or split the source into smaller ones"});
+    return ExitStatus::LimitPassed;
+  } catch (const std::exception& error) {
+    show({error.what()});
+    return ExitStatus::ToolFailed;
+  }
+}
+
+}  // namespace
+}  // namespace fsmith
+
+int main(int argc, char** argv) {
+  return static_cast<int>(fsmith::run_program({argv, argv + argc}));
+}

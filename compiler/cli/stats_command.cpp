@@ -1,0 +1,54 @@
+// fsmith stats
+#include <fmt/core.h>
+
+#include <memory>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.h"
+#include "cli/common_flags.h"
+#include "cli/output.h"
+#include "driver/stats.h"
+
+namespace fsmith {
+namespace {
+
+struct StatsFlags {
+  SourceFlags source;
+  DfaLimits limits;
+};
+
+ExitStatus execute(const StatsFlags& given, CommandContext& context) {
+  const Stats stats = measure(load(given.source.request(), context.diagnostics), given.limits);
+  if (context.json) {
+    print_json({{"patterns", stats.patterns},
+                {"nfa_states", stats.nfa_states},
+                {"symbol_classes", stats.symbol_classes},
+                {"dfa_states", stats.dfa_states},
+                {"minimal_states", stats.minimal_states}});
+  } else {
+    print(fmt::format(
+        "patterns        {}\nNFA states      {}\nsymbol classes  {}\nDFA states      {}\n"
+        "minimal states  {}\n",
+        stats.patterns, stats.nfa_states, stats.symbol_classes, stats.dfa_states,
+        stats.minimal_states));
+  }
+  return ExitStatus::Done;
+}
+
+Action declare(Flags& flags) {
+  const auto given = std::make_shared<StatsFlags>();
+  given->source.declare(flags);
+  declare_limits(flags, given->limits);
+  return [given](CommandContext& context) { return execute(*given, context); };
+}
+
+}  // namespace
+
+Command stats_command() {
+  return {"stats", "Count the states of the NFA, the DFA and the minimal DFA",
+          "  fsmith stats rules.regex\n"
+          "  fsmith stats -e '(a|b)*abb' --mode full --json",
+          declare};
+}
+
+}  // namespace fsmith

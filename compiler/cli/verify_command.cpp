@@ -1,0 +1,100 @@
+// fsmith verify
+#include <memory>
+#include <nlohmann/json.hpp>
+
+#include "cli/command.h"
+#include "cli/common_flags.h"
+#include "cli/output.h"
+#include "sim/repeat_command.h"
+#include "sim/verdict_text.h"
+#include "sim/verify.h"
+#include "support/escape.h"
+
+namespace fsmith {
+namespace {
+
+constexpr std::uint64_t kMostEffort = 1'000;
+
+struct VerifyFlags {
+  std::optional<std::string> rtl;
+  std::optional<std::string> keep;
+  VerifyOptions options;
+  SourceFlags source;
+  FrameFlags frames;
+  CircuitFlags circuit;
+};
+
+Json failure_to_json(const Verdict& verdict, const CommandContext& context) {
+  const Failure& failure = *verdict.failure;
+  Json short_input;
+  if (verdict.counterexample) {
+    for (const std::string& frame : verdict.counterexample->frames) {
+      short_input.push_back(to_hex(frame));
+    }
+  }
+  return {{"message", valid_utf8(failure.message)},
+          {"frame", failure.frame},
+          {"offset", failure.offset},
+          {"expected", failure.expected},
+          {"actual", failure.actual},
+          {"short_input", short_input},
+          {"repeat", valid_utf8(repeat_command(context.arguments, verdict.counterexample))}};
+}
+
+Json to_json(const Verdict& verdict, const CommandContext& context) {
+  return {{"passed", verdict.passed()},
+          {"frames", verdict.frames},
+          {"bytes", verdict.bytes},
+          {"transitions_covered", verdict.coverage.covered},
+          {"transitions_total", verdict.coverage.total},
+          {"coverage_of", "dfa"},
+          {"sampled", verdict.shortfalls},
+          {"failure", verdict.passed() ? Json() : failure_to_json(verdict, context)}};
+}
+
+ExitStatus execute(const VerifyFlags& given, CommandContext& context) {
+  const Source source = load(given.source.request(), context.diagnostics);
+  VerifyOptions options = given.options;
+  options.circuit = given.circuit.options;
+  options.name = given.circuit.name;
+  options.rtl = given.rtl;
+  options.keep = given.keep;
+  if (const std::optional<FrameRequest> frames = given.frames.request()) {
+    options.frames = read_frames(*frames);
+  }
+  const Verdict verdict = verify(source, std::move(options), context.diagnostics);
+  if (context.json) {
+    print_json(to_json(verdict, context));
+  } else {
+    print(describe(verdict, source, context.arguments));
+  }
+  return verdict.passed() ? ExitStatus::Done : ExitStatus::CheckFailed;
+}
+
+Action declare(Flags& flags) {
+  const auto given = std::make_shared<VerifyFlags>();
+  flags.text("--rtl", "FILE.v", given->rtl,
+             "Check this file's module in place of a fresh one;\n--name picks among several");
+  flags.text("--keep", "DIR", given->keep, "Leave the sources and a waveform there");
+  flags.number(
+      "--seed", 0, UINT64_MAX, [given](std::uint64_t seed) { given->options.seed = seed; },
+      "For the frames, stalls and register contents (default: 1)");
+  flags.number(
+      "--effort", 1, kMostEffort, [given](std::uint64_t effort) { given->options.effort = effort; },
+      "Multiplies the budget for the frames that verify makes\nwhen given none (default: 1)");
+  given->source.declare(flags);
+  given->frames.declare(flags);
+  given->circuit.declare(flags);
+  return [given](CommandContext& context) { return execute(*given, context); };
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {"verify", "Simulate the circuit in Verilator against the software DFA",
+          "  fsmith verify rules.regex --encoding onehot\n"
+          "  fsmith verify rules.regex --rtl rules.v --lines access.log --keep debug",
+          declare};
+}
+
+}  // namespace fsmith

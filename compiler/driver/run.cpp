@@ -1,0 +1,116 @@
+#include "driver/run.h"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <iterator>
+#include <span>
+#include <string>
+
+#include "automata/matcher.h"
+#include "support/escape.h"
+
+namespace fsmith {
+namespace {
+
+class TextWriter {
+ public:
+  TextWriter(const Source& source, const TextSink& out) : out_(out) {
+    for (const PatternId id : source.patterns.ids()) {
+      const PatternInfo& pattern = source.patterns[id];
+      std::string label = std::to_string(index_of(id));
+      if (pattern.id) {
+        label += fmt::format(" (id {})", printable(*pattern.id));
+      }
+      if (pattern.name) {
+        label += fmt::format(" ({})", printable(*pattern.name));
+      }
+      labels_.add(label);
+    }
+  }
+
+  void add_end(MatchEnd end) {
+    out_(fmt::format(FMT_COMPILE("frame {}: pattern {} ends at {}\n"), frame_, labels_[end.pattern],
+                     end.offset));
+  }
+
+  void end_frame(std::span<const PatternId> matched) {
+    std::string verdict = matched.empty() ? "no match" : "matched by pattern";
+    verdict += matched.size() > 1 ? "s" : "";
+    for (const PatternId id : matched) {
+      verdict += (id == matched.front() ? " " : ", ") + labels_[id];
+    }
+    out_(fmt::format(FMT_COMPILE("frame {}: {}\n"), frame_++, verdict));
+  }
+
+ private:
+  const TextSink& out_;
+  IdVector<PatternId, std::string> labels_;
+  std::size_t frame_ = 0;
+};
+
+// A frame's object holds only numbers, and may be too long to keep, so it is written by hand.
+// `matched` comes first unless the ends had to be written before it was known.
+class JsonWriter {
+ public:
+  explicit JsonWriter(const TextSink& out) : out_(out) {}
+
+  void add_end(MatchEnd end) {
+    ends_ += ends_.empty() && !spilled_ ? "" : ",";
+    fmt::format_to(std::back_inserter(ends_), FMT_COMPILE("[{},{}]"), end.offset,
+                   index_of(end.pattern));
+    if (ends_.size() > kMostHeldBytes) {
+      if (!spilled_) {
+        out_(fmt::format(R"({{"frame":{},"ends":[)", frame_));
+      }
+      out_(ends_);
+      ends_.clear();
+      spilled_ = true;
+    }
+  }
+
+  void end_frame(std::span<const PatternId> matched) {
+    std::string numbers;
+    for (const PatternId id : matched) {
+      numbers += (numbers.empty() ? "" : ",") + std::to_string(index_of(id));
+    }
+    out_(spilled_ ? fmt::format("{}],\"matched\":[{}]}}\n", ends_, numbers)
+                  : fmt::format(FMT_COMPILE("{{\"frame\":{},\"matched\":[{}],\"ends\":[{}]}}\n"),
+                                frame_, numbers, ends_));
+    ends_.clear();
+    spilled_ = false;
+    ++frame_;
+  }
+
+ private:
+  static constexpr std::size_t kMostHeldBytes = std::size_t{1} << 20U;
+
+  const TextSink& out_;
+  std::string ends_;
+  bool spilled_ = false;
+  std::size_t frame_ = 0;
+};
+
+template <class Writer>
+void match_frames(const Source& source, const FrameRequest& frames, Writer writer) {
+  Matcher matcher(source.nfa, source.mode);
+  const Matcher::EndSink add_end = [&](MatchEnd end) { writer.add_end(end); };
+  stream_frames(frames, [&](std::string_view piece, bool ends_frame) {
+    matcher.feed(piece, add_end);
+    if (ends_frame) {
+      writer.end_frame(matcher.finish(add_end));
+    }
+  });
+}
+
+}  // namespace
+
+void run(const Source& source, const FrameRequest& frames, ResultStyle style, const TextSink& out) {
+  if (style == ResultStyle::Text) {
+    match_frames(source, frames, TextWriter(source, out));
+  } else {
+    match_frames(source, frames, JsonWriter(out));
+  }
+}
+
+}  // namespace fsmith

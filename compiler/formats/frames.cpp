@@ -1,0 +1,145 @@
+#include "formats/frames.h"
+
+#include <charconv>
+#include <optional>
+#include <utility>
+
+#include "support/diagnostic.h"
+#include "support/files.h"
+#include "support/source_text.h"
+
+namespace fsmith {
+namespace {
+
+class LineSplitter {
+ public:
+  explicit LineSplitter(const FrameSink& sink) : sink_(sink) {}
+
+  void feed(std::string_view bytes) {
+    while (!bytes.empty()) {
+      const std::size_t newline = bytes.find('\n');
+      const bool ends_line = newline != std::string_view::npos;
+      std::string_view piece = bytes.substr(0, newline);
+      if (held_return_ && !piece.empty()) {
+        sink_("\r", false);
+      }
+      const bool has_return = piece.ends_with('\r');
+      piece.remove_suffix(has_return ? 1 : 0);
+      sink_(piece, ends_line);
+      held_return_ = has_return && !ends_line;
+      in_line_ = !ends_line;
+      bytes.remove_prefix(ends_line ? newline + 1 : bytes.size());
+    }
+  }
+
+  void finish() {
+    if (in_line_) {
+      sink_({}, true);
+    }
+  }
+
+ private:
+  const FrameSink& sink_;
+  bool held_return_ = false;  // It is part of the line unless a newline follows.
+  bool in_line_ = false;
+};
+
+bool has_wide_mark(std::string_view head) {
+  return head.starts_with("\xff\xfe") || head.starts_with("\xfe\xff");
+}
+
+// Frames may hold any byte, so only a byte-order mark makes a file UTF-16. Such a file is decoded
+// as a whole; any other streams.
+void stream_lines(const std::filesystem::path& file, const FrameSink& sink) {
+  constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
+  LineSplitter splitter(sink);
+  std::optional<std::string> head = "";
+  const auto release_head = [&] {
+    if (has_wide_mark(*head)) {
+      splitter.feed(SourceText(file.string(), std::move(*head)).text());
+    } else {
+      splitter.feed(std::string_view(*head).substr(head->starts_with(kUtf8Mark) ? 3 : 0));
+    }
+    head.reset();
+  };
+  stream_file(file, [&](std::string_view piece) {
+    if (!head) {
+      splitter.feed(piece);
+      return;
+    }
+    *head += piece;
+    if (head->size() >= kUtf8Mark.size() && !has_wide_mark(*head)) {
+      release_head();
+    }
+  });
+  if (head) {
+    release_head();
+  }
+  splitter.finish();
+}
+
+std::string decode_hex(Location line) {
+  const std::string_view text = line.line_text;
+  std::string bytes;
+  for (std::size_t i = text.find_first_not_of(" \t\r"); i != std::string_view::npos;
+       i = text.find_first_not_of(" \t\r", i + 2)) {
+    const std::string_view pair = text.substr(i, 2);
+    unsigned char byte = 0;
+    const char* stop = std::from_chars(pair.data(), pair.data() + pair.size(), byte, 16).ptr;
+    if (stop != pair.data() + 2) {
+      line.offset = i;
+      throw Error(ExitStatus::BadInput, "expected two hex digits",
+                  "write each byte as two digits, as in 47 45 54 or 474554", std::move(line));
+    }
+    bytes += static_cast<char>(byte);
+  }
+  return bytes;
+}
+
+void stream_hex(const std::filesystem::path& file, const FrameSink& sink) {
+  Location line{.file = file.string()};
+  stream_lines(file, [&](std::string_view piece, bool ends_line) {
+    line.line_text += piece;
+    if (ends_line) {
+      sink(decode_hex(line), true);
+      line.line_text.clear();
+      ++line.line;
+    }
+  });
+}
+
+}  // namespace
+
+void stream_frames(const FrameRequest& request, const FrameSink& sink) {
+  switch (request.format) {
+    case FrameFormat::Text:
+      for (const std::string& text : request.texts) {
+        sink(text, true);
+      }
+      break;
+    case FrameFormat::Whole:
+      stream_file(request.file, [&](std::string_view piece) { sink(piece, false); });
+      sink({}, true);
+      break;
+    case FrameFormat::Lines:
+      stream_lines(request.file, sink);
+      break;
+    case FrameFormat::Hex:
+      stream_hex(request.file, sink);
+      break;
+  }
+}
+
+std::vector<std::string> read_frames(const FrameRequest& request) {
+  std::vector<std::string> frames;
+  std::string frame;
+  stream_frames(request, [&](std::string_view piece, bool ends_frame) {
+    frame += piece;
+    if (ends_frame) {
+      frames.push_back(std::exchange(frame, {}));
+    }
+  });
+  return frames;
+}
+
+}  // namespace fsmith

@@ -1,0 +1,34 @@
+// The frames to match, from the command line or from a file.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fsmith {
+
+enum class FrameFormat : std::uint8_t {
+  Text,   // Each of `texts` is a frame.
+  Whole,  // The file, byte for byte.
+  Lines,  // Each line, without its ending.
+  Hex,    // Each line, two digits to a byte.
+};
+
+struct FrameRequest {
+  FrameFormat format = FrameFormat::Text;
+  std::vector<std::string> texts;
+  std::filesystem::path file;
+};
+
+// Takes the next piece of a frame, which may be empty.
+using FrameSink = std::function<void(std::string_view piece, bool ends_frame)>;
+
+// Reads in pieces, so that a file of any length takes little memory.
+void stream_frames(const FrameRequest& request, const FrameSink& sink);
+
+std::vector<std::string> read_frames(const FrameRequest& request);
+
+}  // namespace fsmith

@@ -1,0 +1,141 @@
+#include "verilog/expression.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace fsmith {
+namespace {
+
+using Op = Expr::Op;
+
+constexpr std::size_t kLineWidth = 100;
+// Tools recurse over a chain of operators, so a longer one is written as a reduction.
+constexpr std::size_t kLongestChain = 6;
+
+bool is_reduction(const Expr& expr) {
+  return (expr.op == Op::And || expr.op == Op::Or) && expr.operands.size() > kLongestChain;
+}
+
+bool is_comparison(const Expr& expr) {
+  const Op op = expr.op == Op::Not ? expr.operands.front().op : expr.op;
+  return op == Op::Equal || (expr.op != Op::Not && (op == Op::AtLeast || op == Op::AtMost));
+}
+
+bool is_primary(const Expr& expr) {
+  return expr.op == Op::Constant || expr.op == Op::Signal || expr.op == Op::Concat;
+}
+
+std::string write_constant(const Expr& expr) {
+  return expr.width == 1 ? fmt::format("1'b{}", expr.value)
+                         : fmt::format("{}'h{:x}", expr.width, expr.value);
+}
+
+// The last place within `room` where a line may break: after a comma or an operator if possible.
+std::size_t break_in(std::string_view text, std::size_t room) {
+  const std::string_view line = text.substr(0, room + 1);
+  for (const std::string_view mark : {", ", "|| ", "&& ", " "}) {
+    const std::size_t found = line.rfind(mark);
+    if (found != std::string_view::npos && (found > room / 2 || mark == " ")) {
+      return found + mark.size() - 1;
+    }
+  }
+  return text.find(' ');
+}
+
+}  // namespace
+
+ExpressionWriter::ExpressionWriter(const Circuit& circuit, const std::string& module)
+    : circuit_(circuit), names_(unique_names(circuit, module)) {}
+
+std::string ExpressionWriter::write(const Expr& expr) const {
+  switch (expr.op) {
+    case Op::Constant:
+      return write_constant(expr);
+    case Op::Signal:
+      return write_signal(expr);
+    case Op::Not:
+      return write_not(expr.operands.front());
+    case Op::And:
+    case Op::Or:
+      return write_gate(expr);
+    case Op::Xor:
+      return join(expr, " ^ ");
+    case Op::Equal:
+      return join(expr, " == ");
+    case Op::AtLeast:
+      return join(expr, " >= ");
+    case Op::AtMost:
+      return join(expr, " <= ");
+    case Op::Concat:
+      return fmt::format("{{{}}}", join(expr, ", "));
+    case Op::Select:
+      break;
+  }
+  return fmt::format("{} ? {} : {}", write_operand(expr.operands[0], expr.op),
+                     write_operand(expr.operands[1], expr.op),
+                     write_operand(expr.operands[2], expr.op));
+}
+
+std::string ExpressionWriter::write_signal(const Expr& expr) const {
+  const Signal& whole = signal(expr.signal);
+  if (expr.width == 1 && whole.is_vector) {
+    return fmt::format("{}[{}]", name(expr.signal), expr.low);
+  }
+  return expr.width == whole.width
+             ? name(expr.signal)
+             : fmt::format("{}[{}:{}]", name(expr.signal), expr.low + expr.width - 1, expr.low);
+}
+
+std::string ExpressionWriter::write_not(const Expr& operand) const {
+  if (operand.op == Op::Equal) {
+    return join(operand, " != ");
+  }
+  return is_primary(operand) ? '!' + write(operand) : fmt::format("!({})", write(operand));
+}
+
+std::string ExpressionWriter::write_gate(const Expr& expr) const {
+  if (is_reduction(expr)) {
+    return fmt::format("{}{{{}}}", expr.op == Op::And ? '&' : '|', join(expr, ", "));
+  }
+  return join(expr, expr.op == Op::And ? " && " : " || ");
+}
+
+std::string ExpressionWriter::write_operand(const Expr& operand, Op parent) const {
+  const bool in_gate = parent == Op::And || parent == Op::Or;
+  const bool is_bare = parent == Op::Concat || is_primary(operand) ||
+                       (is_comparison(operand) ? in_gate : operand.op == Op::Not);
+  return is_bare ? write(operand) : fmt::format("({})", write(operand));
+}
+
+std::string ExpressionWriter::join(const Expr& expr, std::string_view separator) const {
+  const Op parent = is_reduction(expr) ? Op::Concat : expr.op;
+  const std::size_t count = expr.operands.size();
+  std::string text;
+  for (std::size_t i = 0; i < count; ++i) {
+    text += i == 0 ? "" : separator;
+    text += write_operand(expr.operands[expr.op == Op::Concat ? count - 1 - i : i], parent);
+  }
+  return text;
+}
+
+std::string wrap(std::string_view text, std::size_t column, std::string_view lead) {
+  std::string lines;
+  std::size_t room = kLineWidth - std::min(column, kLineWidth);
+  while (text.size() > room) {
+    const std::size_t space = break_in(text, room);
+    if (space == std::string_view::npos) {
+      break;
+    }
+    lines += fmt::format("{}\n{}", text.substr(0, space), lead);
+    text.remove_prefix(space + 1);
+    room = kLineWidth - lead.size();
+  }
+  return lines.append(text);
+}
+
+std::string range_of(std::size_t width) {
+  return fmt::format("[{}:0]", width - 1);
+}
+
+}  // namespace fsmith

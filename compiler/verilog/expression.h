@@ -1,0 +1,40 @@
+// Expressions as Verilog text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "circuit/circuit.h"
+#include "verilog/names.h"
+
+namespace fsmith {
+
+class ExpressionWriter {
+ public:
+  ExpressionWriter(const Circuit& circuit, const std::string& module);
+
+  [[nodiscard]] const Signal& signal(SignalId id) const { return circuit_.signals[id]; }
+  [[nodiscard]] const std::string& name(SignalId id) const { return names_[id]; }
+
+  // On one line, however long.
+  [[nodiscard]] std::string write(const Expr& expr) const;
+
+ private:
+  [[nodiscard]] std::string write_signal(const Expr& expr) const;
+  [[nodiscard]] std::string write_not(const Expr& operand) const;
+  [[nodiscard]] std::string write_gate(const Expr& expr) const;
+  [[nodiscard]] std::string write_operand(const Expr& operand, Expr::Op parent) const;
+  [[nodiscard]] std::string join(const Expr& expr, std::string_view separator) const;
+
+  const Circuit& circuit_;
+  SignalNames names_;
+};
+
+// Breaks `text` at spaces into lines of at most 100 columns. It starts at `column`, and each later
+// line starts with `lead`.
+std::string wrap(std::string_view text, std::size_t column, std::string_view lead);
+
+// As in [7:0].
+std::string range_of(std::size_t width);
+
+}  // namespace fsmith

@@ -1,0 +1,22 @@
+// Keeps users' text inert in identifiers and comments.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "circuit/circuit.h"
+
+namespace fsmith {
+
+// An identifier near `wanted` that is no keyword and no name that a skeleton uses.
+std::string legal_module_name(std::string_view wanted);
+
+using SignalNames = IdVector<SignalId, std::string>;
+
+// The signals' names, numbered where they would clash with each other or with the module.
+SignalNames unique_names(const Circuit& circuit, const std::string& module);
+
+// `text` as the rest of a line comment: printable ASCII in which no tool finds a directive.
+std::string inert_comment(std::string_view text);
+
+}  // namespace fsmith

@@ -1,0 +1,90 @@
+#include "verilog/section.h"
+
+#include <fmt/format.h>
+
+#include <vector>
+
+#include "verilog/template.h"
+
+namespace fsmith {
+namespace {
+
+using Lines = std::vector<std::string>;
+
+// Without these, Yosys and Synplify find the machine and encode it their own way.
+constexpr std::string_view kKeepEncoding = R"((* fsm_encoding = "none", syn_encoding = "user" *) )";
+
+std::string joined(const Lines& lines, std::string_view separator) {
+  return fmt::format("{}", fmt::join(lines, separator));
+}
+
+std::string statement(std::size_t indent, std::string_view text) {
+  return std::string(indent, ' ') + wrap(text, indent, std::string(indent + 4, ' '));
+}
+
+std::string declared(SignalId id, const ExpressionWriter& writer) {
+  const Signal& signal = writer.signal(id);
+  return (signal.is_vector ? range_of(signal.width) + ' ' : "") + writer.name(id);
+}
+
+std::string remark(SignalId id, const ExpressionWriter& writer) {
+  const std::string& comment = writer.signal(id).comment;
+  return comment.empty() ? "" : "  // " + inert_comment(comment);
+}
+
+std::string write_bank(const RegisterBank& bank, const ExpressionWriter& writer) {
+  const std::size_t indent = bank.clear ? 8 : 6;
+  Lines initial_values;
+  Lines next_values;
+  for (const Register& reg : bank.registers) {
+    const std::string& name = writer.name(reg.signal);
+    const Expr initial = constant(reg.initial, writer.signal(reg.signal).width);
+    initial_values.push_back(
+        statement(indent, fmt::format("{} <= {};", name, writer.write(initial))));
+    next_values.push_back(
+        statement(indent, fmt::format("{} <= {};", name, writer.write(reg.next))));
+  }
+  std::string text =
+      fill_template("register_bank.v", {{{"enable", writer.write(bank.enable)},
+                                         {"reset", bank.reset ? writer.write(*bank.reset) : ""},
+                                         {"clear", bank.clear ? writer.write(*bank.clear) : ""},
+                                         {"initial_values", joined(initial_values, "\n")},
+                                         {"next_values", joined(next_values, "\n")}}});
+  text.pop_back();
+  return text;
+}
+
+}  // namespace
+
+std::string write_section(const Section& section, const ExpressionWriter& writer) {
+  Lines registers;
+  Lines processes;
+  for (const RegisterBank& bank : section.banks) {
+    for (const Register& reg : bank.registers) {
+      registers.push_back(fmt::format("  {}reg {};{}", bank.holds_state ? kKeepEncoding : "",
+                                      declared(reg.signal, writer), remark(reg.signal, writer)));
+    }
+    if (!bank.registers.empty()) {
+      processes.push_back(write_bank(bank, writer));
+    }
+  }
+  Lines wires;
+  for (const Wire& wire : section.wires) {
+    const std::string text =
+        fmt::format("wire {} = {};", declared(wire.signal, writer), writer.write(wire.value));
+    wires.push_back(statement(2, text) + remark(wire.signal, writer));
+  }
+
+  Lines paragraphs{joined(registers, "\n"), joined(wires, "\n"), joined(processes, "\n\n")};
+  std::erase(paragraphs, "");
+  if (paragraphs.empty()) {
+    return "";
+  }
+  std::string heading = fmt::format("  // ---- {} ----", inert_comment(section.title));
+  if (!section.comment.empty()) {
+    heading += "\n  // " + wrap(inert_comment(section.comment), 5, "  // ");
+  }
+  return heading + "\n\n" + joined(paragraphs, "\n\n");
+}
+
+}  // namespace fsmith

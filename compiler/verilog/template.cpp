@@ -1,0 +1,58 @@
+#include "verilog/template.h"
+
+#include <algorithm>
+#include <kainjow/mustache.hpp>
+#include <stdexcept>
+
+namespace fsmith {
+
+std::string_view hdl_template(std::string_view file_name);
+
+namespace {
+
+namespace mustache = kainjow::mustache;
+
+mustache::data object_of(const TemplateFields& fields) {
+  mustache::data object;
+  for (const auto& [name, value] : fields) {
+    object.set(name, value.empty() ? mustache::data(false) : mustache::data(value));
+  }
+  return object;
+}
+
+// A line that only opens or closes a block, or sets the delimiters, should leave no empty line
+// behind, but this library keeps some.
+std::string without_tag_newlines(std::string_view skeleton) {
+  std::string text;
+  while (!skeleton.empty()) {
+    const std::string_view line = skeleton.substr(0, skeleton.find('\n'));
+    const bool is_block_tag = line.starts_with("<%") && line.find_first_of("#^/") == 2 &&
+                              line.find("%>") == line.size() - 2;
+    text += line;
+    text += is_block_tag || line.starts_with("{{=") ? "" : "\n";
+    skeleton.remove_prefix(std::min(line.size() + 1, skeleton.size()));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string fill_template(std::string_view file_name, const TemplateData& data) {
+  mustache::data object = object_of(data.fields);
+  for (const auto& [name, entries] : data.lists) {
+    mustache::list list;
+    for (const TemplateFields& entry : entries) {
+      list.push_back(object_of(entry));
+    }
+    object.set(name, list);
+  }
+  mustache::mustache skeleton{without_tag_newlines(hdl_template(file_name))};
+  skeleton.set_custom_escape([](const std::string& value) { return value; });
+  std::string text = skeleton.render(object);
+  if (!skeleton.is_valid()) {
+    throw std::logic_error(std::string(file_name) + ": " + skeleton.error_message());
+  }
+  return text;
+}
+
+}  // namespace fsmith

@@ -1,0 +1,21 @@
+{{=<% %>=}}
+  always @(posedge clk) begin
+<%#reset%>
+    if (<%reset%>) begin
+<%initial_values%>
+    end else if (<%enable%>) begin
+<%/reset%>
+<%^reset%>
+    if (<%enable%>) begin
+<%/reset%>
+<%#clear%>
+      if (<%clear%>) begin
+<%initial_values%>
+      end else begin
+<%/clear%>
+<%next_values%>
+<%#clear%>
+      end
+<%/clear%>
+    end
+  end
