@@ -1,9 +1,9 @@
 fsmith_library(sim
   SOURCES
     beats.cpp checker.cpp coverage.cpp distinguisher.cpp ports.cpp probes.cpp recording.cpp
-    routes.cpp rtl.cpp scoreboard.cpp script.cpp shrink.cpp simulator.cpp splitting_tree.cpp
-    stimulus.cpp trials.cpp verdict_text.cpp
-  USES formats)
+    repeat_command.cpp routes.cpp rtl.cpp scoreboard.cpp script.cpp shrink.cpp simulator.cpp
+    splitting_tree.cpp stimulus.cpp trials.cpp verdict_text.cpp verify.cpp
+  USES driver)
 fsmith_embed(fsmith_sim testbench_source
   testbench/testbench.cpp testbench/verilated_device.inc
   testbench/device.h testbench/protocol.h testbench/random.h)

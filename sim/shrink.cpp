@@ -56,9 +56,7 @@ class Shrinker {
       return false;
     }
     ++attempts_;
-    for (const std::string& frame : frames) {
-      bytes_ += frame.size();
-    }
+    bytes_ += count_bytes(frames);
     std::optional<Finding> finding = checker_->check_trial(frames, best_.finding.trial);
     if (finding) {
       best_ = {std::move(frames), std::move(*finding)};

@@ -33,23 +33,28 @@ constexpr int kSignalled = 128;
 
 void verilate(const Rtl& rtl, const fs::path& folder, const BuildOptions& options) {
   Invocation invocation{.tool = kVerilator, .folder = folder};
-  invocation.arguments = {"--cc", std::string(kDesignFile), "--prefix", "Vdesign", "--Mdir",
-                          "model", "--x-assign", "unique", "--x-initial", "unique", "--no-timing",
-                          "-Wno-fatal", "-Wno-lint", "-Wno-style", "-Werror-MULTITOP",
-                          // A compiler's time grows faster than a function's length.
-                          "--output-split-cfuncs", "2000"};
   std::vector<std::string>& arguments = invocation.arguments;
+  const auto add = [&](std::initializer_list<std::string_view> words) {
+    arguments.insert(arguments.end(), words.begin(), words.end());
+  };
+  add({"--cc", kDesignFile, "--prefix", "Vdesign", "--Mdir", "model", "--no-timing"});
+  add({"--x-assign", "unique", "--x-initial", "unique"});
+  add({"-Wno-fatal", "-Wno-lint", "-Wno-style", "-Werror-MULTITOP"});
+  // A compiler's time grows faster than a function's length.
+  add({"--output-split-cfuncs", "2000"});
+  // Verilator 5.006 loses the enable of a block of more than 64 registers that it makes a table.
+  add({"-fno-table"});
   if (rtl.module) {
-    arguments.insert(arguments.end(), {"--top-module", *rtl.module});
+    add({"--top-module", *rtl.module});
   }
   if (rtl.file) {
     // For `include. The link's name has no space, whatever its target's has.
     std::error_code ignored;
     fs::create_directory_symlink(fs::absolute(*rtl.file).parent_path(), folder / "beside", ignored);
-    arguments.emplace_back("-Ibeside");
+    add({"-Ibeside"});
   }
   if (options.traces) {
-    arguments.insert(arguments.end(), {"--trace", "--trace-max-width", "65536"});
+    add({"--trace", "--trace-max-width", "65536"});
   }
   const ProcessResult result = run_process(invocation);
   if (!result.succeeded()) {

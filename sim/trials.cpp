@@ -19,6 +19,14 @@ constexpr std::size_t kOpeningFrames = 1'000;
 
 }  // namespace
 
+std::uint64_t count_bytes(std::span<const std::string> frames) {
+  std::uint64_t bytes = 0;
+  for (const std::string& frame : frames) {
+    bytes += frame.size();
+  }
+  return bytes;
+}
+
 TrialPlan::TrialPlan(std::span<const std::string> frames, std::size_t lanes, std::uint64_t seed)
     : frames_(frames), lanes_(lanes), seed_(seed), batch_bounds_{0} {
   std::size_t bytes = 0;

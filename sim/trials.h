@@ -12,6 +12,8 @@
 
 namespace fsmith {
 
+std::uint64_t count_bytes(std::span<const std::string> frames);
+
 enum class Ending : std::uint8_t {
   LastBeat,   // tlast comes with the last bytes.
   EmptyBeat,  // tlast comes on a further beat that keeps no lane.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/repeat_command.h"
 #include "support/escape.h"
 
 namespace fsmith {
@@ -11,29 +12,6 @@ namespace {
 
 constexpr std::size_t kShownBytes = 64;
 constexpr std::size_t kShownPatterns = 8;
-// A longer input is not worth pasting.
-constexpr std::size_t kPastedBytes = 4'096;
-
-std::string shell_line(const std::vector<std::string>& words) {
-  std::string line;
-  for (const std::string& word : words) {
-    line += (line.empty() ? "" : " ") + shell_word(word);
-  }
-  return line;
-}
-
-bool is_short(const std::vector<std::string>& frames) {
-  std::size_t bytes = 0;
-  for (const std::string& frame : frames) {
-    bytes += frame.size();
-  }
-  return bytes <= kPastedBytes;
-}
-
-// A leading dash would be read as an option.
-bool fits_text_option(const std::string& frame) {
-  return !frame.empty() && frame.front() != '-' && ascii(frame) == frame;
-}
 
 // The bytes that lead up to `offset`.
 std::string excerpt(std::string_view frame, std::size_t offset) {
@@ -68,6 +46,7 @@ std::string describe_failure(const Failure& failure, const Source& source) {
 
 std::string describe_counterexample(const Counterexample& small, const Source& source) {
   std::vector<std::string> frames;
+  frames.reserve(small.frames.size());
   for (const std::string& frame : small.frames) {
     frames.push_back(excerpt(frame, frame.size()));
   }
@@ -77,23 +56,8 @@ std::string describe_counterexample(const Counterexample& small, const Source& s
 
 }  // namespace
 
-std::string repeat_command(const Verdict& verdict, const CommandWords& command) {
-  const std::string start = shell_line(command.design);
-  if (!verdict.counterexample || !is_short(verdict.counterexample->frames)) {
-    return command.frames.empty() ? start : start + " " + shell_line(command.frames);
-  }
-  const std::vector<std::string>& frames = verdict.counterexample->frames;
-  if (frames.size() == 1 && fits_text_option(frames.front())) {
-    return fmt::format("{} --text {}", start, shell_word(frames.front()));
-  }
-  std::vector<std::string> print{"printf", "%s\\n"};
-  for (const std::string& frame : frames) {
-    print.push_back(to_hex(frame));
-  }
-  return fmt::format("{} | {} --hex -", shell_line(print), start);
-}
-
-std::string describe(const Verdict& verdict, const Source& source, const CommandWords& command) {
+std::string describe(const Verdict& verdict, const Source& source,
+                     const std::vector<std::string>& arguments) {
   if (!verdict.failure) {
     return fmt::format("passed: {}, {}; {} of {} covered\n", counted(verdict.frames, "frame"),
                        counted(verdict.bytes, "byte"), verdict.coverage.covered,
@@ -104,7 +68,8 @@ std::string describe(const Verdict& verdict, const Source& source, const Command
   if (verdict.counterexample) {
     text += describe_counterexample(*verdict.counterexample, source);
   }
-  return text + fmt::format("repeat with:\n  {}\n", repeat_command(verdict, command));
+  return text +
+         fmt::format("repeat with:\n  {}\n", repeat_command(arguments, verdict.counterexample));
 }
 
 }  // namespace fsmith

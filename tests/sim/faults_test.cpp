@@ -56,7 +56,10 @@ std::vector<Planted> planted_faults() {
       {Switch::ExtraByte, {Fault::WrongPatterns}},
       {Switch::MissingByte, {Fault::WrongPatterns}},
       {Switch::WrongAccept, {Fault::WrongPatterns}},
-      {Switch::LosesBeat, {Fault::UnstableOutput, Fault::WrongLast, Fault::MissingBeat}},
+      // Every later beat then comes one place early.
+      {Switch::LosesBeat,
+       {Fault::UnstableOutput, Fault::WrongLast, Fault::MissingBeat, Fault::StrayBit,
+        Fault::WrongPatterns}},
       {Switch::Hangs, {Fault::MissingBeat}},
       {Switch::StateNotReset, {Fault::WrongPatterns}},
       {Switch::ValidNotReset, {Fault::ValidInReset}},

@@ -1,0 +1,131 @@
+#include "sim/verify.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "driver/compile.h"
+#include "driver/stats.h"
+#include "sim/checker.h"
+#include "sim/simulator.h"
+#include "sim/stimulus.h"
+#include "support/escape.h"
+#include "support/files.h"
+
+namespace fsmith {
+namespace {
+
+namespace fs = std::filesystem;
+
+// From about here, optimizing the model saves more time than it takes.
+constexpr std::uint64_t kLongSimulationBytes = 500'000;
+// From about here, the user is told why it takes a while.
+constexpr std::uint64_t kAnnouncedBytes = 5'000'000;
+
+Rtl design_under_test(const Source& source, const VerifyOptions& options,
+                      Diagnostics& diagnostics) {
+  if (options.rtl) {
+    return read_rtl(*options.rtl, options.name);
+  }
+  return {compile(source, options.circuit, options.name.value_or(""), diagnostics).verilog};
+}
+
+Stimulus stimulus_for(const Dfa& dfa, const Source& source, VerifyOptions& options) {
+  if (!options.frames) {
+    const Visibility visibility = visibility_of(options.circuit.report, source.mode);
+    return make_stimulus(dfa, {visibility, options.seed, options.effort});
+  }
+  if (options.frames->empty()) {
+    throw Error(ExitStatus::BadInput, "there are no frames to simulate",
+                "give at least one, or leave the option out and verify makes its own");
+  }
+  return {std::move(*options.frames)};
+}
+
+void announce(const Stimulus& stimulus, Diagnostics& diagnostics) {
+  if (!stimulus.shortfalls.empty()) {
+    diagnostics.note(
+        fmt::format("these tests are a sample; --effort N takes N times as much:\n  {}",
+                    fmt::join(stimulus.shortfalls, "\n  ")));
+  }
+  if (const std::uint64_t bytes = count_bytes(stimulus.frames); bytes > kAnnouncedBytes) {
+    diagnostics.note(
+        fmt::format("simulating {} bytes in {}", bytes, counted(stimulus.frames.size(), "frame")));
+  }
+}
+
+// Comes before the build, so that the sources are there to look at if that fails.
+void keep_sources(const Rtl& rtl, const fs::path& folder) {
+  std::error_code cause;
+  fs::create_directories(folder, cause);
+  if (cause) {
+    throw Error(
+        ExitStatus::BadInput,
+        fmt::format("cannot make the folder {}: {}", printable(folder.string()), cause.message()),
+        "give --keep a folder that you can write to");
+  }
+  write_simulation_sources(rtl, folder);
+}
+
+// What an earlier run left under these names would pass for this one's.
+void keep_or_remove(const fs::path& file, const std::optional<std::string>& bytes) {
+  if (bytes) {
+    write_file(file, *bytes);
+  } else {
+    std::error_code ignored;
+    fs::remove(file, ignored);
+  }
+}
+
+std::optional<std::string> failing_frames_in_hex(const Verdict& verdict) {
+  if (!verdict.counterexample) {
+    return std::nullopt;
+  }
+  std::string lines;
+  for (const std::string& frame : verdict.counterexample->frames) {
+    lines += to_hex(frame) + '\n';
+  }
+  return lines;
+}
+
+}  // namespace
+
+Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnostics) {
+  const Rtl rtl = design_under_test(source, options, diagnostics);
+  const Dfa dfa = minimal_dfa(source, options.circuit.limits);
+  const Stimulus stimulus = stimulus_for(dfa, source, options);
+  const std::span<const std::string> frames = stimulus.frames;
+  if (options.keep) {
+    keep_sources(rtl, *options.keep);
+  }
+  announce(stimulus, diagnostics);
+
+  const BeatFormat format = beat_format(source, options.circuit);
+  const BuildOptions build{.optimizes = count_bytes(frames) + frames.size() > kLongSimulationBytes,
+                           .traces = options.keep.has_value()};
+  const Simulator simulator(rtl, format, build);
+  Checker checker(simulator, source, format, options.seed);
+  const std::optional<Finding> finding = checker.check(frames);
+
+  const std::span<const std::string> sent =
+      finding ? frames.first(finding->frames_reached) : frames;
+  Verdict verdict{.frames = sent.size(),
+                  .bytes = count_bytes(sent),
+                  .coverage = count_coverage(dfa, source.alphabet, sent),
+                  .shortfalls = stimulus.shortfalls};
+  if (finding) {
+    verdict.failure = finding->failure;
+    verdict.failing_frame = frames[finding->failure.frame];
+    verdict.counterexample = shrink(checker, frames, finding->failure);
+  }
+  if (options.keep) {
+    const std::optional<Counterexample>& small = verdict.counterexample;
+    keep_or_remove(*options.keep / "failing.hex", failing_frames_in_hex(verdict));
+    keep_or_remove(*options.keep / "waveform.vcd",
+                   small ? checker.waveform(small->frames, small->finding)
+                         : checker.waveform(frames, finding));
+  }
+  return verdict;
+}
+
+}  // namespace fsmith
