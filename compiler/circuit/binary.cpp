@@ -115,12 +115,24 @@ class NumberedMachine {
         [&](std::span<const DfaStateId> states) { return in_any(state, in_state, states); });
     terms.add_ends(accepting_, section, ends);
 
-    std::vector<std::vector<Expr>> flippers(width_);
+    std::map<std::uint32_t, std::vector<Expr>> moves_by_flips;
     for (const Exception& exception : exceptions_) {
       const Expr taken = circuit_.add_wire(
           section, fmt::format("{}to_{}{}", prefix_, labels_[exception.target].name, suffix),
           terms.taken(exception.terms));
-      add_to_bits(flippers, codes_[exception.target] ^ codes_[exception.usual], taken);
+      const std::uint32_t flips = codes_[exception.target] ^ codes_[exception.usual];
+      for (std::size_t low = 0; low < width_; low += kFieldBits) {
+        moves_by_flips[flips & (0xfU << low)].push_back(taken);
+      }
+    }
+    // Moves that flip the same bits of a nibble share one OR.
+    moves_by_flips.erase(0);
+    std::vector<std::vector<Expr>> flippers(width_);
+    for (auto& [flips, moves] : moves_by_flips) {
+      const std::string name = fmt::format("{}flip_{:0{}b}{}", prefix_, flips, width_, suffix);
+      add_to_bits(flippers, flips,
+                  moves.size() == 1 ? moves.front()
+                                    : circuit_.add_wire(section, name, any_of(std::move(moves))));
     }
     return add_word(section, "usual" + suffix, usual_bits(lane)) ^
            add_word(section, "flips" + suffix, std::move(flippers));

@@ -1,9 +1,9 @@
 // The encoding with one flip-flop for each state of the minimal DFA.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
-#include "automata/rows.h"
 #include "circuit/machine.h"
 #include "circuit/naming.h"
 #include "circuit/transitions.h"
@@ -25,6 +25,15 @@ IdVector<DfaStateId, TransitionTerms> entering_terms(const Dfa& dfa) {
   return terms;
 }
 
+// It is set when no other state is, which takes less decoding than listing the ways into it.
+DfaStateId most_entered(const Dfa& dfa) {
+  IdVector<DfaStateId, std::size_t> counts(dfa.state_count());
+  for (const DfaStateId target : dfa.table) {
+    ++counts[target];
+  }
+  return static_cast<DfaStateId>(std::ranges::max_element(counts) - counts.begin());
+}
+
 }  // namespace
 
 Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix) {
@@ -34,6 +43,7 @@ Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& p
       "Exactly one flip-flop is set. Beside each is a shortest input that leads to its state.");
   const IdVector<DfaStateId, TransitionTerms> entering = entering_terms(dfa);
   const std::map<Accept, TransitionTerms> accepting = accepting_terms(dfa);
+  const DfaStateId fallback = most_entered(dfa);
   const AccessWords words(dfa);
 
   RegisterBank bank = pipeline.state_bank(0);
@@ -59,14 +69,17 @@ Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& p
   for (std::size_t lane = 0; lane < lanes; ++lane) {
     const LaneTerms terms(pipeline, lane, dfa.state_count(), in_states);
     terms.add_ends(accepting, section, ends);
-    IdVector<DfaStateId, Expr> next;
+    const std::string suffix = lane + 1 < lanes ? pipeline.decoder().lane_suffix(lane + 1) : "_d";
+    IdVector<DfaStateId, Expr> next(dfa.state_count());
+    std::vector<Expr> others;
     for (const DfaStateId state : dfa.states()) {
-      next.add(terms.taken(entering[state]));
-      if (lane + 1 < lanes) {
-        const std::string name = names[state] + pipeline.decoder().lane_suffix(lane + 1);
-        next[state] = circuit.add_wire(section, name, std::move(next[state]));
+      if (state != fallback) {
+        next[state] =
+            circuit.add_wire(section, names[state] + suffix, terms.taken(entering[state]));
+        others.push_back(next[state]);
       }
     }
+    next[fallback] = circuit.add_wire(section, names[fallback] + suffix, !any_of(others));
     current = std::move(next);
   }
   for (const DfaStateId state : dfa.states()) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <cctype>
 #include <map>
+#include <numeric>
 #include <span>
 #include <string>
 #include <vector>
@@ -25,9 +25,6 @@ std::vector<Group> group_by_last_byte(const Dfa& dfa) {
   for (const DfaStateId state : dfa.states()) {
     std::string key = words.suffix(state, kComparedBytes);
     std::ranges::reverse(key);
-    for (char& byte : key) {
-      byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
-    }
     backwards.emplace(std::move(key), state);
   }
   std::vector<Group> groups;
@@ -67,6 +64,17 @@ std::vector<Block> blocks_of(std::vector<Group>& groups, std::size_t spare_codes
   return blocks;
 }
 
+// Each bit in which a state differs from its block's first costs a gate input, so padding takes the
+// offsets with the most bits set.
+std::vector<std::uint32_t> lightest_offsets(const Block& block) {
+  std::vector<std::uint32_t> offsets(block.size);
+  std::iota(offsets.begin(), offsets.end(), 0);
+  std::ranges::stable_sort(offsets, {}, [](std::uint32_t offset) { return std::popcount(offset); });
+  offsets.resize(block.states.size());
+  std::ranges::sort(offsets);
+  return offsets;
+}
+
 }  // namespace
 
 StateCodes binary_codes(const Dfa& dfa) {
@@ -79,8 +87,9 @@ StateCodes binary_codes(const Dfa& dfa) {
   StateCodes codes(count);
   std::size_t base = 0;
   for (const Block& block : blocks) {
+    const std::vector<std::uint32_t> offsets = lightest_offsets(block);
     for (std::size_t i = 0; i < block.states.size(); ++i) {
-      codes[block.states[i]] = static_cast<std::uint32_t>(base + i);
+      codes[block.states[i]] = static_cast<std::uint32_t>(base + offsets[i]);
     }
     base += block.size;
   }

@@ -96,7 +96,10 @@ std::string ExpressionWriter::write_not(const Expr& operand) const {
 
 std::string ExpressionWriter::write_gate(const Expr& expr) const {
   if (is_reduction(expr)) {
-    return fmt::format("{}{{{}}}", expr.op == Op::And ? '&' : '|', join(expr, ", "));
+    // Yosys would dissolve a reduction `|{...}` into each one that reads it, and lose the sharing.
+    return expr.op == Op::And
+               ? fmt::format("&{{{}}}", join(expr, ", "))
+               : fmt::format("{{{}}} != {}'h0", join(expr, ", "), expr.operands.size());
   }
   return join(expr, expr.op == Op::And ? " && " : " || ");
 }

@@ -103,14 +103,15 @@ TEST_P(EveryCircuit, DecodesAnyClass) {
   }));
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    Circuit, EveryCircuit,
-    testing::Combine(testing::Values(Encoding::Binary, Encoding::OneHot),
-                     testing::Values(Report::Position, Report::Frame)),
-    [](const auto& test) {
-      return std::string(name_of(kEncodingNames, std::get<Encoding>(test.param))) + '_' +
-             std::string(name_of(kReportNames, std::get<Report>(test.param)));
-    });
+INSTANTIATE_TEST_SUITE_P(Circuit, EveryCircuit,
+                         testing::Combine(testing::Values(Encoding::Binary, Encoding::OneHot),
+                                          testing::Values(Report::Position, Report::Frame)),
+                         [](const auto& test) {
+                           return std::string(
+                                      name_of(kEncodingNames, std::get<Encoding>(test.param))) +
+                                  '_' +
+                                  std::string(name_of(kReportNames, std::get<Report>(test.param)));
+                         });
 
 RC_GTEST_PROP(StateCodes, AreDistinctAndUseTheFewestBits, ()) {
   const Dfa dfa = minimize(determinize(*random_nfa({.max_states = 12})));
