@@ -15,8 +15,7 @@ void PatternSet::add(std::string_view regex, RegexFlags flags, const Location& s
   info.where = start;
   const PatternId pattern = source_.patterns.add(std::move(info));
   try {
-    const NfaStateId entry = add_pattern(builder_, parse_pcre(regex, flags), pattern);
-    builder_.add_start(entry, start_kind_of(source_.mode));
+    add_pattern(builder_, parse_pcre(regex, flags), pattern, source_.mode);
   } catch (const PatternError& error) {
     refuse(error.located(start));
   }

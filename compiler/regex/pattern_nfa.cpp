@@ -28,7 +28,7 @@ void check_room(std::uint64_t needed, std::size_t used, std::size_t limit, std::
 
 }  // namespace
 
-NfaStateId add_pattern(NfaBuilder& builder, const Regex& regex, PatternId pattern) {
+NfaStateId add_pattern_states(NfaBuilder& builder, const Regex& regex, PatternId pattern) {
   const FragmentSize size = expanded_size(regex);
   check_room(size.states, builder.state_count(), kMaxNfaStates, "states");
   check_room(size.moves, builder.move_count(), kMaxNfaMoves, "moves");
@@ -48,6 +48,10 @@ NfaStateId add_pattern(NfaBuilder& builder, const Regex& regex, PatternId patter
   }
   builder.add_accept(states[fragment.exit], {pattern});
   return states[fragment.entry];
+}
+
+void add_pattern(NfaBuilder& builder, const Regex& regex, PatternId pattern, Mode mode) {
+  builder.add_start(add_pattern_states(builder, regex, pattern), start_kind_of(mode));
 }
 
 }  // namespace fsmith

@@ -144,4 +144,15 @@ Regex parse_pcre(std::string_view pattern, RegexFlags flags) {
   return Parser(pattern, flags).run();
 }
 
+Regex parse_literal(std::string_view text, RegexFlags flags) {
+  Regex regex;
+  std::vector<NodeId> parts;
+  for (const char byte : text) {
+    const SymbolSet symbols = SymbolSet::single(static_cast<Symbol>(byte));
+    parts.push_back(regex.tree.add_symbols(flags.ignore_case ? with_both_cases(symbols) : symbols));
+  }
+  regex.root = regex.tree.add_concatenation(parts);
+  return regex;
+}
+
 }  // namespace fsmith

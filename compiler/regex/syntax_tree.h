@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "automata/ids.h"
@@ -60,9 +61,18 @@ class SyntaxTree {
   std::vector<NodeId> children_;
 };
 
+// Something legal that is unlikely to mean what its author thinks.
+struct PatternWarning {
+  std::size_t offset = 0;  // Bytes into the pattern's text.
+  std::string message;
+  std::string hint;
+};
+
 struct Regex {
   SyntaxTree tree;
   NodeId root{};
+  bool utf = false;  // No match may start inside a UTF-8 character.
+  std::vector<PatternWarning> warnings;
 };
 
 }  // namespace fsmith

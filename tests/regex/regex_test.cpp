@@ -31,7 +31,7 @@ Nfa nfa_of(const std::vector<Pcre2Pattern>& patterns, Mode mode = Mode::Full) {
     const auto& [regex, letters] = patterns[index_of(id)];
     const RegexFlags flags{.ignore_case = letters.find('i') != std::string::npos,
                            .dot_all = letters.find('s') != std::string::npos};
-    builder.add_start(add_pattern(builder, parse_pcre(regex, flags), id), start_kind_of(mode));
+    add_pattern(builder, parse_pcre(regex, flags), id, mode);
   }
   return resolve_assertions(std::move(builder).build(patterns.size()));
 }
