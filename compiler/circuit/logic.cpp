@@ -6,7 +6,7 @@
 namespace fsmith {
 namespace {
 
-using Kind = Node::Kind;
+using Kind = LogicNode::Kind;
 
 template <class Value>
 void sort_unique(std::vector<Value>& values) {
@@ -14,7 +14,7 @@ void sort_unique(std::vector<Value>& values) {
   values.erase(std::unique(values.begin(), values.end()), values.end());
 }
 
-std::vector<NodeId> united(std::vector<NodeId> a, const std::vector<NodeId>& b) {
+std::vector<LogicId> united(std::vector<LogicId> a, const std::vector<LogicId>& b) {
   a.insert(a.end(), b.begin(), b.end());
   sort_unique(a);
   return a;
@@ -39,7 +39,8 @@ Bit Logic::nibble(Bit byte, std::size_t low, std::uint16_t mask, Bit guard) {
   }
   const auto [entry, is_new] = nibbles_.try_emplace({byte, low, mask, guard});
   if (is_new) {
-    Node node{.kind = Kind::Nibble, .low = low, .mask = mask, .leaves = {byte.node}, .depth = 1};
+    LogicNode node{
+        .kind = Kind::Nibble, .low = low, .mask = mask, .leaves = {byte.node}, .depth = 1};
     if (guard != kTrue) {
       node.leaves.push_back(guard.node);
     }
@@ -49,7 +50,7 @@ Bit Logic::nibble(Bit byte, std::size_t low, std::uint16_t mask, Bit guard) {
 }
 
 Bit Logic::name(Bit bit, std::string name, std::string comment) {
-  Node& node = nodes_[bit.node];
+  LogicNode& node = nodes_[bit.node];
   if (node.name.empty() && !bit.negated) {
     node.name = std::move(name);
     node.comment = std::move(comment);
@@ -77,7 +78,7 @@ Bit Logic::gate(Kind kind, std::vector<Bit> bits) {
 // Joins the shallowest operands into gates that fill a LUT each, and returns the fewer operands
 // that then remain.
 std::vector<Bit> Logic::pack(Kind kind, std::vector<Bit> bits) {
-  std::vector<NodeId> all_leaves;
+  std::vector<LogicId> all_leaves;
   for (std::size_t i = 0; i < bits.size() && all_leaves.size() <= kLutInputs; ++i) {
     all_leaves = united(all_leaves, share_of(bits[i]));
   }
@@ -88,13 +89,13 @@ std::vector<Bit> Logic::pack(Kind kind, std::vector<Bit> bits) {
 
   struct Bin {
     std::vector<Bit> bits;
-    std::vector<NodeId> leaves;
+    std::vector<LogicId> leaves;
   };
   std::ranges::stable_sort(
       bits, {}, [&](Bit bit) { return std::pair(depth(bit), kLutInputs - share_of(bit).size()); });
   std::vector<Bin> bins;
   for (const Bit bit : bits) {
-    const std::vector<NodeId> share = share_of(bit);
+    const std::vector<LogicId> share = share_of(bit);
     if (bins.empty() || united(bins.back().leaves, share).size() > kLutInputs) {
       bins.emplace_back();
     }
@@ -137,8 +138,8 @@ Bit Logic::add_gate(Kind kind, std::vector<Bit> bits) {
   }
   const auto [entry, is_new] = gates_.try_emplace({kind, bits});
   if (is_new) {
-    Node node{.kind = kind, .operands = bits, .leaves = cut(bits)};
-    for (const NodeId leaf : node.leaves) {
+    LogicNode node{.kind = kind, .operands = bits, .leaves = cut(bits)};
+    for (const LogicId leaf : node.leaves) {
       node.depth = std::max(node.depth, nodes_[leaf].depth + 1);
     }
     entry->second = add(std::move(node));
@@ -151,15 +152,15 @@ bool Logic::is_gate(Bit bit) const {
 }
 
 // The LUT inputs that an operand takes up if it has no register of its own, where it may have none.
-std::vector<NodeId> Logic::share_of(Bit bit) const {
-  const Node& node = nodes_[bit.node];
+std::vector<LogicId> Logic::share_of(Bit bit) const {
+  const LogicNode& node = nodes_[bit.node];
   return is_gate(bit) && node.name.empty() ? node.leaves : std::vector{bit.node};
 }
 
 // Takes in the deepest operands if that saves a stage, and then the unnamed ones that still fit.
-std::vector<NodeId> Logic::cut(const std::vector<Bit>& bits) const {
+std::vector<LogicId> Logic::cut(const std::vector<Bit>& bits) const {
   const auto leaves_with = [&](const std::vector<bool>& inside) {
-    std::vector<NodeId> leaves;
+    std::vector<LogicId> leaves;
     for (std::size_t i = 0; i < bits.size(); ++i) {
       leaves = united(leaves, inside[i] ? nodes_[bits[i].node].leaves : std::vector{bits[i].node});
     }
@@ -191,7 +192,7 @@ std::vector<NodeId> Logic::cut(const std::vector<Bit>& bits) const {
   return leaves_with(inside);
 }
 
-Bit Logic::add(Node node) {
+Bit Logic::add(LogicNode node) {
   return {nodes_.add(std::move(node))};
 }
 

@@ -19,10 +19,10 @@ inline constexpr std::size_t kLutInputs = 4;
 // A position in the pipeline. The state machines are at stage 0, so decoding has negative stages.
 using Stage = int;
 
-enum class NodeId : std::uint32_t {};
+enum class LogicId : std::uint32_t {};
 
 struct Bit {
-  NodeId node{};
+  LogicId node{};
   bool negated = false;
 
   Bit operator!() const { return {node, !negated}; }
@@ -32,7 +32,7 @@ struct Bit {
 inline constexpr Bit kTrue{};
 inline constexpr Bit kFalse{.negated = true};
 
-struct Node {
+struct LogicNode {
   enum class Kind : std::uint8_t {
     True,
     Input,   // `expr`, where the beat enters.
@@ -48,7 +48,7 @@ struct Node {
   std::uint16_t mask = 0;
   std::vector<Bit> operands;
   // The inputs of the node's LUT. Operands that are not among them are computed inside it.
-  std::vector<NodeId> leaves;
+  std::vector<LogicId> leaves;
   // Registers from the beat's entry to this value; see Logic::kStageZero.
   int depth = 0;
   std::string name;
@@ -68,27 +68,27 @@ class Logic {
   // `byte` is an input of eight bits. `guard` is kTrue or an input of one.
   Bit nibble(Bit byte, std::size_t low, std::uint16_t mask, Bit guard);
 
-  Bit all_of(std::vector<Bit> bits) { return gate(Node::Kind::And, std::move(bits)); }
-  Bit any_of(std::vector<Bit> bits) { return gate(Node::Kind::Or, std::move(bits)); }
+  Bit all_of(std::vector<Bit> bits) { return gate(LogicNode::Kind::And, std::move(bits)); }
+  Bit any_of(std::vector<Bit> bits) { return gate(LogicNode::Kind::Or, std::move(bits)); }
 
   // Marks `bit` as worth a register of its own. The first name stays.
   Bit name(Bit bit, std::string name, std::string comment = {});
 
-  const Node& operator[](NodeId id) const { return nodes_[id]; }
+  const LogicNode& operator[](LogicId id) const { return nodes_[id]; }
   [[nodiscard]] int depth(Bit bit) const { return nodes_[bit.node].depth; }
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
 
  private:
-  Bit gate(Node::Kind kind, std::vector<Bit> bits);
-  Bit add_gate(Node::Kind kind, std::vector<Bit> bits);
-  std::vector<Bit> pack(Node::Kind kind, std::vector<Bit> bits);
+  Bit gate(LogicNode::Kind kind, std::vector<Bit> bits);
+  Bit add_gate(LogicNode::Kind kind, std::vector<Bit> bits);
+  std::vector<Bit> pack(LogicNode::Kind kind, std::vector<Bit> bits);
   [[nodiscard]] bool is_gate(Bit bit) const;
-  [[nodiscard]] std::vector<NodeId> share_of(Bit bit) const;
-  [[nodiscard]] std::vector<NodeId> cut(const std::vector<Bit>& bits) const;
-  Bit add(Node node);
+  [[nodiscard]] std::vector<LogicId> share_of(Bit bit) const;
+  [[nodiscard]] std::vector<LogicId> cut(const std::vector<Bit>& bits) const;
+  Bit add(LogicNode node);
 
-  IdVector<NodeId, Node> nodes_;
-  std::map<std::pair<Node::Kind, std::vector<Bit>>, Bit> gates_;
+  IdVector<LogicId, LogicNode> nodes_;
+  std::map<std::pair<LogicNode::Kind, std::vector<Bit>>, Bit> gates_;
   std::map<std::tuple<Bit, std::size_t, std::uint16_t, Bit>, Bit> nibbles_;
 };
 

@@ -8,7 +8,7 @@
 namespace fsmith {
 namespace {
 
-using Kind = Node::Kind;
+using Kind = LogicNode::Kind;
 
 // The banks of a stage's own section.
 enum StageBank : std::uint8_t { ControlBank, DataBank, FirstBank };
@@ -26,7 +26,7 @@ Stage Pipeline::earliest(Bit bit) const {
 }
 
 Expr Pipeline::at(Bit bit, Stage stage) {
-  const Node& node = logic_[bit.node];
+  const LogicNode& node = logic_[bit.node];
   Expr value = constant(1);
   if ((node.kind == Kind::Source && stage == earliest(bit)) ||
       (node.kind == Kind::Input && stage == entry_)) {
@@ -42,7 +42,7 @@ Expr Pipeline::at(Bit bit, Stage stage) {
 }
 
 Expr Pipeline::through_lut(Bit bit, Stage stage) {
-  const Node& node = logic_[bit.node];
+  const LogicNode& node = logic_[bit.node];
   if (node.operands.empty() || (!node.name.empty() && earliest(bit) <= stage)) {
     return at(bit, stage);
   }
@@ -99,7 +99,7 @@ Stage Pipeline::finish() {
     }
   }
   for (std::size_t id = logic_.size(); id-- > 0;) {
-    add_logic_registers(static_cast<NodeId>(id));
+    add_logic_registers(static_cast<LogicId>(id));
   }
 
   for (const auto& added : added_sections_) {
@@ -126,11 +126,11 @@ Expr Pipeline::control(Control kind, Stage stage) {
 }
 
 // The function of node `id`, which is `user` or a part of its LUT, from the values at `stage`.
-Expr Pipeline::lut(NodeId id, const Node& user, Stage stage) {
-  const Node& node = logic_[id];
+Expr Pipeline::lut(LogicId id, const LogicNode& user, Stage stage) {
+  const LogicNode& node = logic_[id];
   std::vector<Expr> operands;
   if (node.kind == Kind::Nibble) {
-    for (const NodeId input : node.leaves) {
+    for (const LogicId input : node.leaves) {
       operands.push_back(at({input}, stage));
     }
     operands.front() = one_of(slice(operands.front(), node.low, 4), node.mask);
@@ -146,18 +146,18 @@ Expr Pipeline::lut(NodeId id, const Node& user, Stage stage) {
 // Follows each request back through the logic to the beat's entry.
 Stage Pipeline::find_entry() const {
   constexpr Stage kUnused = Logic::kStageZero;
-  IdVector<NodeId, Stage> needed(logic_.size(), kUnused);
+  IdVector<LogicId, Stage> needed(logic_.size(), kUnused);
   for (const auto& [id, stages] : registers_) {
     needed[id] = stages.begin()->first;
   }
   Stage entry = -1;
   for (std::size_t index = logic_.size(); index-- > 0;) {
-    const auto id = static_cast<NodeId>(index);
+    const auto id = static_cast<LogicId>(index);
     if (needed[id] == kUnused) {
       continue;
     }
     entry = std::min(entry, needed[id]);
-    for (const NodeId input : logic_[id].leaves) {
+    for (const LogicId input : logic_[id].leaves) {
       needed[input] = std::min(needed[input], needed[id] - 1);
     }
   }
@@ -197,19 +197,19 @@ void Pipeline::add_control_register(Control kind, Stage stage, const Expr& signa
 }
 
 // A node is computed for the first stage that needs it, and carried along from there.
-void Pipeline::add_logic_registers(NodeId id) {
+void Pipeline::add_logic_registers(LogicId id) {
   const auto found = registers_.find(id);
   if (found == registers_.end()) {
     return;
   }
-  const Node& node = logic_[id];
+  const LogicNode& node = logic_[id];
   std::string name = node.name;
   if (name.empty()) {
     name = node.kind == Kind::Source && node.expr.op == Expr::Op::Signal
                ? circuit_.signals[node.expr.signal].name
                : borrowed_names_.try_emplace(id, "term").first->second;
   }
-  for (const NodeId input : node.leaves) {
+  for (const LogicId input : node.leaves) {
     borrowed_names_.try_emplace(input, name.ends_with("_part") ? name : name + "_part");
   }
 

@@ -55,10 +55,10 @@ class Pipeline {
   enum class Control : std::uint8_t { First, Done, Step, Restart, Valid };
 
   Expr control(Control kind, Stage stage);
-  Expr lut(NodeId id, const Node& user, Stage stage);
+  Expr lut(LogicId id, const LogicNode& user, Stage stage);
   [[nodiscard]] Stage find_entry() const;
   void add_control_register(Control kind, Stage stage, const Expr& signal);
-  void add_logic_registers(NodeId id);
+  void add_logic_registers(LogicId id);
   Section& stage_section(Stage stage);
 
   Circuit& circuit_;
@@ -67,8 +67,8 @@ class Pipeline {
   Bit last_;
   Expr input_valid_;
   std::optional<Stage> entry_;
-  std::map<NodeId, std::map<Stage, Expr>> registers_;
-  std::map<NodeId, std::string> borrowed_names_;
+  std::map<LogicId, std::map<Stage, Expr>> registers_;
+  std::map<LogicId, std::string> borrowed_names_;
   std::map<std::pair<Control, Stage>, Expr> controls_;
   std::map<Stage, Section> stage_sections_;
   std::map<Stage, std::deque<Section>> added_sections_;
