@@ -12,6 +12,8 @@ using Words = std::vector<std::string>;
 
 constexpr std::size_t kMostPastedBytes = 4'096;
 constexpr std::array<std::string_view, 4> kFrameFlags{"--text", "--input", "--lines", "--hex"};
+constexpr std::array<std::string_view, 7> kToggles{
+    "--json", "--literal", "-i", "--ignore-case", "-u", "--utf", "--skip-unsupported"};
 
 std::string shell_line(const Words& words) {
   std::string line;
@@ -23,8 +25,11 @@ std::string shell_line(const Words& words) {
 
 // A value may itself look like a flag, so it has to be stepped over.
 bool value_follows(const std::string& word) {
+  if (std::ranges::find(kToggles, word) != kToggles.end()) {
+    return false;
+  }
   if (word.starts_with("--")) {
-    return word != "--json" && word.find('=') == std::string::npos;
+    return word.find('=') == std::string::npos;
   }
   return word.size() == 2 && word.front() == '-';
 }

@@ -24,6 +24,11 @@ void SourceFlags::declare(Flags& flags) {
   flags.choice("--mode", kModeNames, request_.mode,
                "Match anywhere, or from the frame's start\n"
                "(default: search for regexes, full for automata)");
+  flags.toggle("--literal", request_.literal, "Each line of SOURCE, or each -e, is a fixed string");
+  flags.toggle("-i,--ignore-case", request_.ignore_case, "Give every pattern the flag i");
+  flags.toggle("-u,--utf", request_.utf, "Give every pattern the flag u: match UTF-8 characters");
+  flags.toggle("--skip-unsupported", request_.skip_unsupported,
+               "Warn of unsupported patterns and leave them out; all keep their numbers");
 }
 
 SourceRequest SourceFlags::request() const {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
@@ -14,13 +15,16 @@
 #include "formats/pattern_set.h"
 #include "formats/reader.h"
 #include "support/escape.h"
-#include "support/source_text.h"
+#include "support/limits.h"
 
 namespace fsmith {
 namespace {
 
+enum class Holds : std::uint8_t { Patterns, Automaton };
+
 struct Format {
   std::string_view name;
+  Holds holds;
   Reader* read;
   std::string_view extensions;                      // With a space before and after each.
   bool (*recognizes)(const SourceText&) = nullptr;  // Whether content alone points to it.
@@ -28,10 +32,11 @@ struct Format {
 
 // Of the formats that share an extension, the last takes the files that none recognizes.
 constexpr std::array kFormats{
-    Format{"nfa", read_nfa_file, " .nfa .txt ", is_nfa_file},
-    Format{"regex", read_pattern_list, " .regex .re .pcre .txt ", is_delimited_list},
-    Format{"bare", read_bare_list},
-    Format{"delimited", read_delimited_list},
+    Format{"nfa", Holds::Automaton, read_nfa_file, " .nfa .txt ", is_nfa_file},
+    Format{"regex", Holds::Patterns, read_pattern_list, " .regex .re .pcre .txt ",
+           is_delimited_list},
+    Format{"bare", Holds::Patterns, read_bare_list},
+    Format{"delimited", Holds::Patterns, read_delimited_list},
 };
 
 std::string format_hint() {
@@ -61,8 +66,8 @@ std::vector<const Format*> formats_with_extension(const std::filesystem::path& f
   return formats;
 }
 
-const Format& format_of(const std::filesystem::path& file, const SourceText& text) {
-  const std::vector<const Format*> claimants = formats_with_extension(file);
+const Format& format_of(const SourceText& text) {
+  const std::vector<const Format*> claimants = formats_with_extension(text.name());
   if (claimants.size() == 1) {
     return *claimants.front();
   }
@@ -81,24 +86,59 @@ const Format& format_of(const std::filesystem::path& file, const SourceText& tex
   return *claimants.back();
 }
 
-Source read(const SourceRequest& request, Diagnostics& diagnostics) {
-  if (request.file.has_value() == !request.expressions.empty()) {
+const Format& chosen_format(const SourceText& text, const SourceRequest& request) {
+  if (request.literal) {
+    if (request.format.value_or("bare") != "bare") {
+      throw Error(ExitStatus::BadInput,
+                  fmt::format("--literal and --format {} disagree", printable(*request.format)),
+                  "--literal takes each whole line as a fixed string; leave one of them out");
+    }
+    return format_named("bare");
+  }
+  const Format& format = request.format ? format_named(*request.format) : format_of(text);
+  if (format.holds == Holds::Automaton && (request.ignore_case || request.utf)) {
     throw Error(ExitStatus::BadInput,
-                request.file ? "both a file and -e are given" : "no source is given",
-                "give either one file, or -e REGEX once or more");
+                fmt::format("{} applies to patterns, and '{}' is an automaton",
+                            request.ignore_case ? "-i" : "-u", printable(text.name())),
+                "leave the flag out, and write each symbol that a move takes");
   }
-  const ReadOptions options{.mode = request.mode};
-  const Format* named = request.format ? &format_named(*request.format) : nullptr;
-  if (!request.file) {
-    return read_expressions(request.expressions, options);
-  }
-  const SourceText text = read_source_text(*request.file);
-  if (text.text().find_first_not_of(" \t\r\n") == std::string_view::npos) {
+  return format;
+}
+
+// Readers pass over the lines several times, so bytes alone would not bound their time.
+void check_size(const SourceText& text) {
+  const std::string_view bytes = text.text();
+  if (bytes.find_first_not_of(" \t\r\n") == std::string_view::npos) {
     throw Error(ExitStatus::BadInput, "the file is empty",
                 "write one regex a line, or an automaton", Location{text.name()});
   }
-  const Format& format = named != nullptr ? *named : format_of(*request.file, text);
-  return format.read(text, options, diagnostics);
+  for (SourceLine line; bytes.size() > kMaxSourceLines && text.next_line(line);) {
+    if (line.number > kMaxSourceLines) {
+      throw Error(ExitStatus::LimitPassed,
+                  fmt::format("the file passes the limit of {} lines", kMaxSourceLines),
+                  "remove blank lines and comments, or split it into smaller ones",
+                  text.locate(line, 0));
+    }
+  }
+}
+
+ReadOptions read_options_of(const SourceRequest& request) {
+  return {.mode = request.mode,
+          .flags = {.ignore_case = request.ignore_case, .utf = request.utf},
+          .literal = request.literal,
+          .skip_unsupported = request.skip_unsupported};
+}
+
+Source without_assertions(Source source) {
+  try {
+    source.nfa = resolve_assertions(std::move(source.nfa));
+  } catch (const NfaTooLarge& error) {
+    const Diagnostic& cause = error.diagnostics().front();
+    const std::optional<PatternId> culprit = error.culprit();
+    throw Error(error.status(), cause.message, cause.hint,
+                culprit ? source.patterns[*culprit].where : std::nullopt);
+  }
+  return source;
 }
 
 }  // namespace
@@ -112,17 +152,23 @@ std::vector<std::string> source_format_names() {
   return names;
 }
 
+Source load(const SourceText& text, const SourceRequest& request, Diagnostics& diagnostics) {
+  check_size(text);
+  const Format& format = chosen_format(text, request);
+  return without_assertions(format.read(text, read_options_of(request), diagnostics));
+}
+
 Source load(const SourceRequest& request, Diagnostics& diagnostics) {
-  Source source = read(request, diagnostics);
-  try {
-    source.nfa = resolve_assertions(std::move(source.nfa));
-  } catch (const NfaTooLarge& error) {
-    const Diagnostic& cause = error.diagnostics().front();
-    const std::optional<PatternId> culprit = error.culprit();
-    throw Error(error.status(), cause.message, cause.hint,
-                culprit ? source.patterns[*culprit].where : std::nullopt);
+  if (request.file.has_value() == !request.expressions.empty()) {
+    throw Error(ExitStatus::BadInput,
+                request.file ? "both a file and -e are given" : "no source is given",
+                "give either one file, or -e REGEX once or more");
   }
-  return source;
+  if (request.file) {
+    return load(read_source_text(*request.file), request, diagnostics);
+  }
+  return without_assertions(
+      read_expressions(request.expressions, read_options_of(request), diagnostics));
 }
 
 }  // namespace fsmith

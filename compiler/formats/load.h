@@ -8,6 +8,7 @@
 
 #include "formats/source.h"
 #include "support/diagnostic.h"
+#include "support/source_text.h"
 
 namespace fsmith {
 
@@ -17,11 +18,18 @@ struct SourceRequest {
   std::vector<std::string> expressions;  // Bare regexes.
   std::optional<std::string> format;     // By default it follows from extension and content.
   std::optional<Mode> mode;              // By default it follows from the format.
+  bool literal = false;                  // The patterns are fixed strings.
+  bool ignore_case = false;
+  bool utf = false;
+  bool skip_unsupported = false;
 };
 
 // The values that `SourceRequest::format` takes.
 std::vector<std::string> source_format_names();
 
 Source load(const SourceRequest& request, Diagnostics& diagnostics);
+
+// The same for a file that has been read. Its name gives the extension.
+Source load(const SourceText& text, const SourceRequest& request, Diagnostics& diagnostics);
 
 }  // namespace fsmith

@@ -97,9 +97,9 @@ void add_pattern(NfaHeader& header, const NfaLine& line, const SourceText& text)
     throw line.error(number, fmt::format("the next pattern is number {}", header.patterns.size()),
                      "declare patterns in order, from 0");
   }
-  if (header.patterns.size() == kMaxNfaStates) {
+  if (header.patterns.size() == kMaxPatterns) {
     throw Error(ExitStatus::LimitPassed,
-                fmt::format("the file passes the limit of {} patterns", kMaxNfaStates),
+                fmt::format("the file passes the limit of {} patterns", kMaxPatterns),
                 "split it into smaller ones", line.locate(number));
   }
   const NfaWord* skipped = line.attribute("skipped");

@@ -1,4 +1,4 @@
-// Pattern lists: one regex a line, all bare or all as /regex/flags.
+// Pattern lists: one pattern a line, all bare, all as /regex/flags, or all fixed strings.
 #pragma once
 
 #include "formats/reader.h"
@@ -8,6 +8,7 @@ namespace fsmith {
 // Whether most patterns have the form /regex/flags.
 bool is_delimited_list(const SourceText& text);
 
+// Of regexes, or of fixed strings if the options say so.
 Reader read_bare_list;
 Reader read_delimited_list;
 // As one of the two, by `is_delimited_list`.

@@ -1,24 +1,39 @@
 #include "formats/pattern_set.h"
 
+#include <fmt/core.h>
+
 #include <utility>
 
-#include "regex/pattern_error.h"
+#include "regex/fragment.h"
 #include "regex/pattern_nfa.h"
+#include "support/limits.h"
 
 namespace fsmith {
 
-PatternSet::PatternSet(const ReadOptions& options)
-    : source_{.mode = options.mode.value_or(Mode::Search)} {}
+PatternSet::PatternSet(const ReadOptions& options, Diagnostics& diagnostics)
+    : options_(options),
+      diagnostics_(diagnostics),
+      source_{.mode = options.mode.value_or(Mode::Search)} {}
 
-void PatternSet::add(std::string_view regex, RegexFlags flags, const Location& start,
-                     PatternInfo info) {
-  info.where = start;
+void PatternSet::add(PatternInfo info, Location start, const std::function<Regex()>& parse) {
   const PatternId pattern = source_.patterns.add(std::move(info));
   try {
-    add_pattern(builder_, parse_pcre(regex, flags), pattern, source_.mode);
+    const Regex regex = parse();
+    add_pattern(builder_, regex, pattern, source_.mode);
+    charge_for(regex);
+    for (const PatternWarning& warning : regex.warnings) {
+      pass_on(warning, start);
+    }
   } catch (const PatternError& error) {
-    refuse(error.located(start));
+    skip_or_refuse(pattern, error, start);
   }
+  source_.patterns[pattern].where = std::move(start);
+}
+
+void PatternSet::add_bare(Location start) {
+  const std::string text = start.line_text;
+  const auto parse = options_.literal ? parse_literal : parse_pcre;
+  add({.text = text}, std::move(start), [&] { return parse(text, options_.flags); });
 }
 
 Source PatternSet::finish() && {
@@ -27,11 +42,61 @@ Source PatternSet::finish() && {
   return std::move(source_);
 }
 
-Source read_expressions(std::span<const std::string> expressions, const ReadOptions& options) {
-  PatternSet patterns(options);
+// The NFA's size does not bound the time: ((){1000}){1000} takes long to shrink to one state.
+void PatternSet::charge_for(const Regex& regex) {
+  const FragmentSize size = expanded_size(regex);
+  work_ += regex.tree.size() + size.states + size.moves;
+  if (work_ > kMaxListParts) {
+    throw PatternError(
+        PatternFault::TooLarge, 0,
+        fmt::format("written out, the patterns up to this one pass the limit of {} parts",
+                    kMaxListParts),
+        "lower the repeat counts, or split the source into smaller ones");
+  }
+}
+
+void PatternSet::pass_on(const PatternWarning& warning, const Location& start) {
+  if (warning_count_ < ErrorList::kCap) {
+    Location where = start;
+    where.offset += warning.offset;
+    diagnostics_.warn(warning.message, warning.hint, std::move(where));
+  } else if (warning_count_ == ErrorList::kCap) {
+    diagnostics_.note(fmt::format(
+        "there are more warnings about the text of patterns; only the first {} are shown",
+        ErrorList::kCap));
+  }
+  ++warning_count_;
+}
+
+void PatternSet::skip_or_refuse(PatternId pattern, const PatternError& error,
+                                const Location& start) {
+  if (error.fault() != PatternFault::Unsupported) {
+    errors_.add(error.located(start));
+    return;
+  }
+  Diagnostic cause = error.located(start).diagnostics().front();
+  if (!options_.skip_unsupported) {
+    cause.hint += "; --skip-unsupported leaves such patterns out";
+    errors_.add({ExitStatus::BadInput, {std::move(cause)}});
+  } else if (++skipped_count_ > kMaxSkippedPatterns) {
+    errors_.add(
+        {ExitStatus::LimitPassed,
+         fmt::format("the source passes the limit of {} skipped patterns", kMaxSkippedPatterns),
+         "remove the unsupported patterns from it", start});
+  } else {
+    source_.patterns[pattern].skipped = true;
+    diagnostics_.warn(fmt::format("pattern {} is skipped and never matches: {}", index_of(pattern),
+                                  cause.message),
+                      std::move(cause.hint), std::move(cause.where));
+  }
+}
+
+Source read_expressions(std::span<const std::string> expressions, const ReadOptions& options,
+                        Diagnostics& diagnostics) {
+  PatternSet patterns(options, diagnostics);
   std::size_t number = 0;
   for (const std::string& expression : expressions) {
-    patterns.add(expression, {}, {"-e", ++number, 0, expression}, {.text = expression});
+    patterns.add_bare({"-e", ++number, 0, expression});
   }
   return std::move(patterns).finish();
 }

@@ -1,36 +1,49 @@
-// Makes one source of many regexes.
+// Makes one source of many patterns, within limits on the whole.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
-#include <string_view>
 
 #include "formats/error_list.h"
 #include "formats/reader.h"
 #include "formats/source.h"
+#include "regex/pattern_error.h"
 #include "regex/pcre_parser.h"
 
 namespace fsmith {
 
 class PatternSet {
  public:
-  explicit PatternSet(const ReadOptions& options);
+  PatternSet(const ReadOptions& options, Diagnostics& diagnostics);
 
-  // `start` is where `regex` starts, and becomes the pattern's place.
-  void add(std::string_view regex, RegexFlags flags, const Location& start, PatternInfo info);
-  // For a pattern that its reader could not get as far as a regex.
-  void refuse(const Error& error) { errors_.add(error); }
+  // The offsets of the errors and warnings of `parse` count from `start`, the pattern's place.
+  void add(PatternInfo info, Location start, const std::function<Regex()>& parse);
+  // For a pattern that is the whole line of `start`: a regex, or a fixed string if so asked.
+  void add_bare(Location start);
 
   // Throws the errors of all bad patterns.
   Source finish() &&;
 
  private:
+  void charge_for(const Regex& regex);
+  void pass_on(const PatternWarning& warning, const Location& start);
+  void skip_or_refuse(PatternId pattern, const PatternError& error, const Location& start);
+
+  ReadOptions options_;
+  Diagnostics& diagnostics_;
   Source source_;
   NfaBuilder builder_;
   ErrorList errors_;
+  std::uint64_t work_ = 0;
+  std::size_t warning_count_ = 0;
+  std::size_t skipped_count_ = 0;
 };
 
-// The regexes of `-e`. An error's line number says which of them is meant.
-Source read_expressions(std::span<const std::string> expressions, const ReadOptions& options);
+// The patterns of `-e`. An error's line number says which of them is meant.
+Source read_expressions(std::span<const std::string> expressions, const ReadOptions& options,
+                        Diagnostics& diagnostics);
 
 }  // namespace fsmith

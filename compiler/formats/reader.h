@@ -5,6 +5,7 @@
 
 #include "automata/nfa.h"
 #include "formats/source.h"
+#include "regex/pcre_parser.h"
 #include "support/diagnostic.h"
 #include "support/source_text.h"
 
@@ -12,6 +13,9 @@ namespace fsmith {
 
 struct ReadOptions {
   std::optional<Mode> mode;  // None leaves it to the format.
+  RegexFlags flags;          // Every pattern has these, beside its own.
+  bool literal = false;      // Patterns are fixed strings.
+  bool skip_unsupported = false;
 };
 
 // A reader returns a source whose NFA may still hold assertions.

@@ -6,6 +6,11 @@
 namespace fsmith {
 
 inline constexpr std::size_t kMaxSourceBytes = std::size_t{256} << 20U;
+inline constexpr std::size_t kMaxSourceLines = 20'000'000;
+inline constexpr std::size_t kMaxPatterns = 1'000'000;
+inline constexpr std::size_t kMaxSkippedPatterns = 100'000;
+inline constexpr std::size_t kMaxListBytes = std::size_t{32} << 20U;
+inline constexpr std::size_t kMaxListParts = 32'000'000;
 inline constexpr std::size_t kMaxNfaStates = 2'000'000;
 inline constexpr std::size_t kMaxNfaMoves = 16'000'000;
 inline constexpr std::size_t kMaxPatternParts = 4'000'000;

@@ -8,6 +8,7 @@
 namespace fsmith::test {
 namespace {
 
+using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
@@ -73,10 +74,11 @@ TEST(PatternList, WarnsOfBlanksAroundABarePattern) {
 
 TEST(PatternList, ReportsEveryBadLineAtItsColumn) {
   EXPECT_THAT(
-      errors_of("a.regex", "/é(/\n/ok/\n3:/a$/\n/a/im\n/a/q\nbare\n"),
-      ElementsAre("1:3: this '(' is never closed", "3:5: the end anchor '$' is not supported",
-                  "4:5: the multi-line flag 'm' is not supported", "5:4: 'q' is not a flag",
-                  "6:1: this line is not of the form /regex/flags"));
+      errors_of("a.regex", "/é(/\n/ok/\n3:/a(?=b)/\n4:/a/iW\n/a/q\nbare\n"),
+      ElementsAre("1:3: this '(' is never closed",
+                  AllOf(StartsWith("3:5: "), HasSubstr("not supported")),
+                  "4:7: Hyperscan's Unicode-property flag 'W' is not supported",
+                  "5:4: 'q' is not a flag", "6:1: this line is not of the form /regex/flags"));
 }
 
 TEST(PatternList, CapsTheErrors) {
@@ -122,7 +124,8 @@ TEST(Load, RefusesWhatIsNoSource) {
   EXPECT_THAT(errors_of("a.re", "# a\n"), ElementsAre("1:1: the file holds no pattern"));
   EXPECT_THAT(error_of({}).what(), HasSubstr("no source"));
   EXPECT_THAT(error_of({.file = "a.re", .expressions = {"a"}}).what(), HasSubstr("both"));
-  EXPECT_THAT(error_of({.file = "a.re", .format = "pdf"}).what(), HasSubstr("nfa, regex"));
+  EXPECT_THAT(error_from([] { load_text("a.re", "a", {.format = "pdf"}); }).what(),
+              HasSubstr("nfa, regex"));
   EXPECT_EQ(error_of({.file = "no such file.re"}).status(), ExitStatus::BadInput);
 }
 
