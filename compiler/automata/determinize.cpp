@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "automata/blow_up.h"
+#include "automata/merge_states.h"
 #include "automata/subset_stepper.h"
 #include "automata/subset_table.h"
+#include "support/progress.h"
 
 namespace fsmith {
 namespace {
@@ -16,6 +19,7 @@ namespace {
 constexpr std::size_t kBytesPerTransition = 3 * sizeof(DfaStateId);
 // Looking up a set costs about as much as this many elementary steps.
 constexpr std::uint64_t kWorkPerLookup = 12;
+constexpr std::size_t kMostReserved = std::size_t{1} << 25U;
 
 class SubsetConstruction {
  public:
@@ -24,12 +28,17 @@ class SubsetConstruction {
         limits_(limits),
         stepper_(nfa, alphabet),
         dfa_{stepper_.classes()},
-        restart_(dfa_.classes.size()) {}
+        restart_(dfa_.classes.size()) {
+    // The DFA of a rule set is seldom much smaller than its NFA, and growing the table is slow.
+    dfa_.table.reserve(std::min(2 * nfa.state_count() * dfa_.classes.size(), kMostReserved));
+  }
 
   Dfa run() && {
+    Progress progress("determinizing");
     state_for(stepper_.initial());
     for (std::size_t done = 0; done < subsets_.size(); ++done) {
       add_row(subsets_[static_cast<DfaStateId>(done)]);
+      progress.show(subsets_.size(), "states");
     }
     return std::move(dfa_);
   }
@@ -96,7 +105,7 @@ class SubsetConstruction {
 }  // namespace
 
 Dfa determinize(const Nfa& nfa, const DfaLimits& limits, const Alphabet& alphabet) {
-  return SubsetConstruction(nfa, limits, alphabet).run();
+  return SubsetConstruction(merge_same_past(nfa), limits, alphabet).run();
 }
 
 }  // namespace fsmith

@@ -5,6 +5,7 @@
 
 #include "automata/partition.h"
 #include "automata/rows.h"
+#include "support/progress.h"
 
 namespace fsmith {
 namespace {
@@ -66,6 +67,7 @@ Partition partition_by_output(const Dfa& dfa) {
 // simply those not reached yet. Block 0 never needs to be one: in a complete DFA, what leads into
 // no other block leads into it.
 Partition equivalent_states(const Dfa& dfa) {
+  Progress progress("minimizing");
   Partition partition = partition_by_output(dfa);
   const Predecessors predecessors(dfa);
   IdVector<ClassId, std::vector<DfaStateId>> sources(dfa.classes.size());
@@ -86,6 +88,7 @@ Partition equivalent_states(const Dfa& dfa) {
       sources[id].clear();
     }
     classes_seen.clear();
+    progress.show(partition.block_count(), "blocks");
   }
   return partition;
 }

@@ -3,16 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/sorted.h"
+
 namespace fsmith {
 namespace {
 
 using Kind = LogicNode::Kind;
-
-template <class Value>
-void sort_unique(std::vector<Value>& values) {
-  std::ranges::sort(values);
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-}
 
 std::vector<LogicId> united(std::vector<LogicId> a, const std::vector<LogicId>& b) {
   a.insert(a.end(), b.begin(), b.end());

@@ -2,16 +2,21 @@
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <iterator>
 #include <span>
 #include <string>
 
 #include "automata/matcher.h"
+#include "automata/merge_states.h"
 #include "support/escape.h"
+#include "support/progress.h"
 
 namespace fsmith {
 namespace {
+
+constexpr std::size_t kMostHeldBytes = std::size_t{1} << 20U;
 
 class TextWriter {
  public:
@@ -30,20 +35,32 @@ class TextWriter {
   }
 
   void add_end(MatchEnd end) {
-    out_(fmt::format(FMT_COMPILE("frame {}: pattern {} ends at {}\n"), frame_, labels_[end.pattern],
-                     end.offset));
+    fmt::format_to(fmt::appender(text_), FMT_COMPILE("frame {}: pattern {} ends at {}\n"), frame_,
+                   labels_[end.pattern], end.offset);
+    if (text_.size() > kMostHeldBytes) {
+      flush();
+    }
   }
 
   void end_frame(std::span<const PatternId> matched) {
-    std::string verdict = matched.empty() ? "no match" : "matched by pattern";
-    verdict += matched.size() > 1 ? "s" : "";
+    const std::string_view verdict = matched.empty() ? "no match" : "matched by pattern";
+    fmt::format_to(fmt::appender(text_), FMT_COMPILE("frame {}: {}{}"), frame_++, verdict,
+                   matched.size() > 1 ? "s" : "");
     for (const PatternId id : matched) {
-      verdict += (id == matched.front() ? " " : ", ") + labels_[id];
+      text_.append(std::string_view(id == matched.front() ? " " : ", "));
+      text_.append(labels_[id]);
     }
-    out_(fmt::format(FMT_COMPILE("frame {}: {}\n"), frame_++, verdict));
+    text_.push_back('\n');
+    flush();
   }
 
  private:
+  void flush() {
+    out_({text_.data(), text_.size()});
+    text_.clear();
+  }
+
+  fmt::memory_buffer text_;
   const TextSink& out_;
   IdVector<PatternId, std::string> labels_;
   std::size_t frame_ = 0;
@@ -83,8 +100,6 @@ class JsonWriter {
   }
 
  private:
-  static constexpr std::size_t kMostHeldBytes = std::size_t{1} << 20U;
-
   const TextSink& out_;
   std::string ends_;
   bool spilled_ = false;
@@ -93,10 +108,19 @@ class JsonWriter {
 
 template <class Writer>
 void match_frames(const Source& source, const FrameRequest& frames, Writer writer) {
-  Matcher matcher(source.nfa, source.mode);
+  const Nfa nfa = merge_same_past(source.nfa);
+  Matcher matcher(nfa, source.mode);
+  Progress progress("matching");
+  // Results on a terminal are their own sign of progress, and would break its line.
+  const bool is_redirected = ::isatty(STDOUT_FILENO) == 0;
+  std::uint64_t bytes = 0;
   const Matcher::EndSink add_end = [&](MatchEnd end) { writer.add_end(end); };
   stream_frames(frames, [&](std::string_view piece, bool ends_frame) {
     matcher.feed(piece, add_end);
+    bytes += piece.size();
+    if (is_redirected) {
+      progress.show(bytes, "bytes");
+    }
     if (ends_frame) {
       writer.end_frame(matcher.finish(add_end));
     }

@@ -1,2 +1,2 @@
 fsmith_library(support
-  SOURCES diagnostic.cpp escape.cpp files.cpp process.cpp source_text.cpp)
+  SOURCES diagnostic.cpp escape.cpp files.cpp process.cpp progress.cpp source_text.cpp)

@@ -16,6 +16,7 @@
 #include "support/descriptor.h"
 #include "support/diagnostic.h"
 #include "support/escape.h"
+#include "support/progress.h"
 
 namespace fsmith {
 namespace {
@@ -176,10 +177,12 @@ ProcessResult run_process(const Invocation& invocation) {
   writer.close();
 
   const Clock::time_point start = Clock::now();
+  Progress progress("running " + fs::path(invocation.tool.program).filename().string());
   ProcessResult result;
   int status = 0;
   while (reader.is_open() || ::waitpid(child, &status, WNOHANG) == 0) {
     collect_output(reader, result.output);
+    progress.show();
     result.timed_out = invocation.time_limit && Clock::now() - start > *invocation.time_limit;
     if (result.timed_out || stop_signal != 0) {
       ::kill(-child, SIGKILL);

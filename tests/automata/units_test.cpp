@@ -166,10 +166,11 @@ TEST(MergeEqualClasses, JoinsBytesThatOnlyTheNfaToldApart) {
   NfaBuilder builder;
   const NfaStateId start = builder.add_state();
   const NfaStateId end = builder.add_state();
+  const NfaStateId other_end = builder.add_state();
   builder.add_start(start, StartKind::Anchored);
   builder.add_edge(start, SymbolSet::of("a"), end);
-  builder.add_edge(start, SymbolSet::of("b"), end);
-  const Dfa dfa = determinize(std::move(builder).build(1));
+  builder.add_edge(start, SymbolSet::of("b"), other_end);
+  const Dfa dfa = minimize(determinize(std::move(builder).build(1)));
   EXPECT_EQ(dfa.classes.size(), 3);
   EXPECT_EQ(merge_equal_classes(dfa).classes.size(), 2);
 }
