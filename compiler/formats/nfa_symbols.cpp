@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <variant>
 
 #include "regex/pattern_error.h"
 #include "regex/pcre_class.h"
@@ -22,17 +23,25 @@ bool is_byte_class(const NfaWord& word) {
   return !word.quoted && word.text.size() > 1 && (word.text[0] == '[' || word.text[0] == '\\');
 }
 
+SymbolSet take_bytes(PcreScanner& scanner) {
+  if (scanner.sees("[")) {
+    return bytes_in(take_class(scanner));
+  }
+  const Characters escape = take_class_escape(scanner);
+  const CodePoint* code = std::get_if<CodePoint>(&escape);
+  return bytes_in(code != nullptr ? CodePointSet(*code, *code) : std::get<CodePointSet>(escape));
+}
+
 SymbolSet parse_byte_class(const NfaLine& line, const NfaWord& word) {
   if (ascii(word.text) != word.text) {
     throw line.error(word, "a class holds bytes, and this one has a character of several",
                      R"(list the character as a symbol of its own, or write bytes as \xHH)");
   }
   try {
-    Cursor cursor(word.text);
-    const SymbolSet symbols = cursor.sees("[") ? take_class(cursor, /*ignore_case=*/false)
-                                               : symbols_of(take_class_escape(cursor));
-    if (!cursor.at_end()) {
-      throw malformed(cursor.offset(), "the word goes on after its class or escape",
+    PcreScanner scanner(word.text, {});
+    const SymbolSet symbols = take_bytes(scanner);
+    if (!scanner.at_end()) {
+      throw malformed(scanner.offset(), "the word goes on after its class or escape",
                       "separate symbols with spaces, or put a name in double quotes");
     }
     return symbols;

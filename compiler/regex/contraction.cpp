@@ -64,7 +64,7 @@ void renumber(Fragment& fragment, MergedStates& merged) {
   const auto rename = [&](FragmentStateId& state) {
     std::optional<FragmentStateId>& number = numbers[merged.leader(state)];
     if (!number) {
-      number = static_cast<FragmentStateId>(fragment.state_count++);
+      number = fragment.add_state();
     }
     state = *number;
   };

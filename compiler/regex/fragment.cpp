@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <span>
-#include <utility>
 
 namespace fsmith {
 namespace {
@@ -51,6 +50,8 @@ FragmentSize inner_size(const SyntaxTree& tree, NodeId id,
   switch (tree[id].kind) {
     case NodeKind::Concatenation:
       return {sum.states + tree.children(id).size() - 1, sum.moves};
+    case NodeKind::Graph:
+      return {tree.graph(id).state_count - 2, sum.moves};
     case NodeKind::Alternation:
       return sum;
     case NodeKind::Repetition:
@@ -67,12 +68,10 @@ FragmentSize inner_size(const SyntaxTree& tree, NodeId id,
 // that branches can share both and a loop needs only one state.
 class Expander {
  public:
-  explicit Expander(const SyntaxTree& tree) : tree_(tree) {}
+  Expander(const SyntaxTree& tree, Fragment& fragment) : tree_(tree), fragment_(fragment) {}
 
-  Fragment run(NodeId root) && {
-    fragment_.entry = add_state();
-    fragment_.exit = add_state();
-    add_move(fragment_.entry, fragment_.exit, root);
+  void run(FragmentStateId from, FragmentStateId to, NodeId root) && {
+    add_move(from, to, root);
     while (!pending_.empty()) {
       const Task task = pending_.back();
       pending_.pop_back();
@@ -80,7 +79,6 @@ class Expander {
       replace(task);
       std::reverse(pending_.begin() + older, pending_.end());
     }
-    return std::move(fragment_);
   }
 
  private:
@@ -89,8 +87,6 @@ class Expander {
     FragmentStateId to;
     std::optional<NodeId> node;
   };
-
-  FragmentStateId add_state() { return static_cast<FragmentStateId>(fragment_.state_count++); }
 
   void add_move(FragmentStateId from, FragmentStateId to, std::optional<NodeId> node = {}) {
     pending_.push_back({from, to, node});
@@ -111,6 +107,9 @@ class Expander {
       case NodeKind::Symbols:
         fragment_.moves.push_back({task.from, task.to, id});
         break;
+      case NodeKind::Graph:
+        add_graph(task.from, task.to, id);
+        break;
       case NodeKind::Concatenation:
         add_chain(task.from, task.to, tree_.children(id));
         break;
@@ -125,9 +124,22 @@ class Expander {
     }
   }
 
+  void add_graph(FragmentStateId from, FragmentStateId to, NodeId id) {
+    const ByteGraph& graph = tree_.graph(id);
+    IdVector<GraphStateId, FragmentStateId> states;
+    states.add(from);
+    states.add(to);
+    while (states.size() < graph.state_count) {
+      states.add(fragment_.add_state());
+    }
+    for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc) {
+      add_move(states[graph.arcs[arc].from], states[graph.arcs[arc].to], tree_.children(id)[arc]);
+    }
+  }
+
   void add_chain(FragmentStateId from, FragmentStateId to, std::span<const NodeId> parts) {
     for (const NodeId part : parts.first(parts.size() - 1)) {
-      const FragmentStateId next = add_state();
+      const FragmentStateId next = fragment_.add_state();
       add_move(from, next, part);
       from = next;
     }
@@ -141,7 +153,7 @@ class Expander {
     const RepetitionPlan plan = plan_of(tree_, repetition);
     for (std::uint32_t copy = 1; copy <= plan.copies; ++copy) {
       const FragmentStateId next =
-          copy == plan.copies && plan.loop == Loop::None ? to : add_state();
+          copy == plan.copies && plan.loop == Loop::None ? to : fragment_.add_state();
       add_move(from, next, body);
       if (copy > tree_[repetition].bounds.min) {
         add_move(from, to);
@@ -154,8 +166,8 @@ class Expander {
   }
 
   void add_loop(FragmentStateId from, FragmentStateId to, NodeId body, Loop loop) {
-    const FragmentStateId head = add_state();
-    const FragmentStateId tail = loop == Loop::Star ? head : add_state();
+    const FragmentStateId head = fragment_.add_state();
+    const FragmentStateId tail = loop == Loop::Star ? head : fragment_.add_state();
     add_move(from, head);
     add_move(head, tail, body);
     if (tail != head) {
@@ -165,7 +177,7 @@ class Expander {
   }
 
   const SyntaxTree& tree_;
-  Fragment fragment_;
+  Fragment& fragment_;
   std::vector<Task> pending_;
 };
 
@@ -181,7 +193,16 @@ FragmentSize expanded_size(const Regex& regex) {
 }
 
 Fragment expand(const Regex& regex) {
-  return Expander(regex.tree).run(regex.root);
+  Fragment fragment;
+  fragment.entry = fragment.add_state();
+  fragment.exit = fragment.add_state();
+  expand_between(fragment, fragment.entry, fragment.exit, regex.tree, regex.root);
+  return fragment;
+}
+
+void expand_between(Fragment& fragment, FragmentStateId from, FragmentStateId to,
+                    const SyntaxTree& tree, NodeId node) {
+  Expander(tree, fragment).run(from, to, node);
 }
 
 }  // namespace fsmith

@@ -23,6 +23,8 @@ struct Fragment {
   FragmentStateId entry{};
   FragmentStateId exit{};
   std::vector<FragmentMove> moves;  // In the order of the pattern's text.
+
+  FragmentStateId add_state() { return static_cast<FragmentStateId>(state_count++); }
 };
 
 struct FragmentSize {
@@ -34,5 +36,9 @@ struct FragmentSize {
 FragmentSize expanded_size(const Regex& regex);
 
 Fragment expand(const Regex& regex);
+
+// Adds the states and moves of `node` to a fragment, as a further way between two of its states.
+void expand_between(Fragment& fragment, FragmentStateId from, FragmentStateId to,
+                    const SyntaxTree& tree, NodeId node);
 
 }  // namespace fsmith

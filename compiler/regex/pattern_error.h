@@ -35,6 +35,10 @@ class PatternError : public std::runtime_error {
   std::string hint_;
 };
 
+inline constexpr std::string_view kBackReferenceHint =
+    "a finite automaton cannot recall what a group matched: repeat the group";
+inline constexpr std::string_view kSubroutineHint = "write the group out again";
+
 PatternError malformed(std::size_t offset, const std::string& message, std::string hint);
 
 // `name` is what the construct is called, and `spelling` how it starts.

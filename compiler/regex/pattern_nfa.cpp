@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <optional>
 #include <string_view>
 
+#include "regex/character_starts.h"
 #include "regex/contraction.h"
 #include "regex/fragment.h"
 #include "regex/pattern_error.h"
@@ -26,32 +28,50 @@ void check_room(std::uint64_t needed, std::size_t used, std::size_t limit, std::
                         : "split the source into smaller ones");
 }
 
-}  // namespace
-
-NfaStateId add_pattern_states(NfaBuilder& builder, const Regex& regex, PatternId pattern) {
-  const FragmentSize size = expanded_size(regex);
+void check_room(const NfaBuilder& builder, FragmentSize size) {
   check_room(size.states, builder.state_count(), kMaxNfaStates, "states");
   check_room(size.moves, builder.move_count(), kMaxNfaMoves, "moves");
+}
 
-  const Fragment fragment = contract_empty_moves(expand(regex));
+void add_move(NfaBuilder& builder, NfaStateId from, const Node& leaf, NfaStateId to) {
+  if (leaf.kind == NodeKind::Symbols) {
+    builder.add_edge(from, leaf.symbols, to);
+  } else {
+    builder.add_empty_move(from, to, leaf.assertion);
+  }
+}
+
+// Returns the number that each of the fragment's states gets.
+IdVector<FragmentStateId, NfaStateId> add_fragment(NfaBuilder& builder, const Fragment& fragment,
+                                                   const SyntaxTree& tree, PatternId pattern) {
+  check_room(builder, {fragment.state_count, fragment.moves.size()});
   IdVector<FragmentStateId, NfaStateId> states(fragment.state_count);
   for (NfaStateId& state : states) {
     state = builder.add_state(pattern);
   }
   for (const FragmentMove& move : fragment.moves) {
-    const Node leaf = move.leaf ? regex.tree[*move.leaf] : Node();
-    if (leaf.kind == NodeKind::Symbols) {
-      builder.add_edge(states[move.from], leaf.symbols, states[move.to]);
-    } else {
-      builder.add_empty_move(states[move.from], states[move.to], leaf.assertion);
-    }
+    add_move(builder, states[move.from], move.leaf ? tree[*move.leaf] : Node(), states[move.to]);
   }
   builder.add_accept(states[fragment.exit], {pattern});
-  return states[fragment.entry];
+  return states;
 }
 
+}  // namespace
+
 void add_pattern(NfaBuilder& builder, const Regex& regex, PatternId pattern, Mode mode) {
-  builder.add_start(add_pattern_states(builder, regex, pattern), start_kind_of(mode));
+  check_room(builder, expanded_size(regex));
+  Fragment fragment = contract_empty_moves(expand(regex));
+  if (mode == Mode::Search && regex.utf) {
+    SyntaxTree tree = regex.tree;
+    if (const std::optional<FragmentStateId> floating = add_character_start(fragment, tree)) {
+      const auto states = add_fragment(builder, fragment, tree, pattern);
+      builder.add_start(states[fragment.entry], StartKind::Anchored);
+      builder.add_start(states[*floating], StartKind::Floating);
+      return;
+    }
+  }
+  const auto states = add_fragment(builder, fragment, regex.tree, pattern);
+  builder.add_start(states[fragment.entry], start_kind_of(mode));
 }
 
 }  // namespace fsmith

@@ -1,12 +1,15 @@
 // PCRE2's classes in square brackets.
 #pragma once
 
-#include "automata/symbol_set.h"
-#include "regex/cursor.h"
+#include "regex/code_points.h"
+#include "regex/pcre_scanner.h"
 
 namespace fsmith {
 
 // Starts at the `[`.
-SymbolSet take_class(Cursor& cursor, bool ignore_case);
+CodePointSet take_class(PcreScanner& scanner);
+
+// `listed` with the other cases that `flags` give to characters written one by one or as ranges.
+CodePointSet with_cases(const CodePointSet& listed, RegexFlags flags);
 
 }  // namespace fsmith

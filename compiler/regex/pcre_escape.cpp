@@ -9,132 +9,177 @@
 #include "regex/ascii_classes.h"
 #include "regex/bounds.h"
 #include "regex/pattern_error.h"
+#include "regex/pcre_property.h"
+#include "support/escape.h"
 
 namespace fsmith {
 namespace {
 
 struct RefusedEscape {
-  std::string_view letters;
+  std::string_view opening;
   std::string_view name;
-  bool is_legal_in_class = false;
   std::string_view hint;
 };
 
+// An opening comes before those that are prefixes of it.
 constexpr std::array kRefusedEscapes{
-    RefusedEscape{"A", "the start anchor", false, "write ^"},
-    RefusedEscape{"zZ", "the end anchor", false, "--mode full matches whole frames"},
-    RefusedEscape{"bB", "the word-boundary assertion"},
-    RefusedEscape{"G", "the match-start anchor"},
-    RefusedEscape{"K", "the match-start reset"},
-    RefusedEscape{"g", "the back-reference or subroutine call", true},
-    RefusedEscape{"k", "the back-reference"},
-    RefusedEscape{"pP", "the Unicode property", true, "list the bytes in a class"},
-    RefusedEscape{"QE", "the quoting escape", true, "put a backslash before each special byte"},
-    RefusedEscape{"R", "the newline sequence", false, R"(write (\r\n|\v))"},
-    RefusedEscape{"X", "the grapheme cluster"},
-    RefusedEscape{"C", "the code-unit escape", false, R"(write [\x00-\xff])"},
+    RefusedEscape{R"(\G)", "the match-start anchor", R"(write \A for the start of the frame)"},
+    RefusedEscape{R"(\K)", "the match-start reset", "drop it: only the ends of matches count"},
+    RefusedEscape{R"(\g<)", "the subroutine call", kSubroutineHint},
+    RefusedEscape{R"(\g')", "the subroutine call", kSubroutineHint},
+    RefusedEscape{R"(\g)", "the back-reference", kBackReferenceHint},
+    RefusedEscape{R"(\k)", "the back-reference", kBackReferenceHint},
+    RefusedEscape{R"(\R)", "the atomic newline sequence",
+                  R"(write (?:\r\n|\v), which can also stop between \r and \n)"},
+    RefusedEscape{R"(\X)", "the grapheme cluster", R"(\P{M}\p{M}* comes close)"},
+    RefusedEscape{R"(\C)", "under UTF-8, the single-byte escape", "match whole characters"},
 };
 
-std::optional<SymbolSet> class_of_letter(char letter) {
+bool is_letter(CodePoint code) {
+  return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z');
+}
+
+CodePointSet horizontal_space() {
+  CodePointSet set(0x2000, 0x200a);
+  for (const CodePoint code : {0x09, 0x20, 0xa0, 0x1680, 0x180e, 0x202f, 0x205f, 0x3000}) {
+    set.add(code);
+  }
+  return set;
+}
+
+std::optional<CodePointSet> class_of_letter(char letter) {
   switch (letter) {
     case 'd':
-      return posix_class("digit");
+      return code_points_of(*posix_class("digit"));
     case 's':
-      return posix_class("space");
+      return code_points_of(*posix_class("space"));
     case 'w':
-      return SymbolSet::word();
+      return code_points_of(SymbolSet::word());
     case 'h':
-      return SymbolSet::of(" \t\xa0");
+      return horizontal_space();
     case 'v':
-      return SymbolSet::of("\n\v\f\r\x85");
+      return CodePointSet('\n', '\r').add(0x85).add(0x2028, 0x2029);
     default:
       return std::nullopt;
   }
 }
 
-std::optional<Characters> meaning_of_letter(char letter) {
+Characters meaning_of_letter(char letter, std::size_t start, bool in_class) {
   constexpr std::string_view kLetters = "aefnrt";
   constexpr std::string_view kControls = "\a\x1b\f\n\r\t";
   if (const std::size_t index = kLetters.find(letter); index != std::string_view::npos) {
-    return static_cast<Symbol>(kControls[index]);
+    return CodePoint{kControls[index]};
   }
   const bool negated = letter <= 'Z';
-  const std::optional<SymbolSet> symbols =
+  const std::optional<CodePointSet> set =
       class_of_letter(negated ? static_cast<char>(letter - 'A' + 'a') : letter);
-  if (!symbols) {
-    return std::nullopt;
+  if (!set) {
+    throw malformed(
+        start, fmt::format(R"('\{}' is not an escape{})", letter, in_class ? " in a class" : ""),
+        fmt::format(R"(write {} for the letter, or \\ for a backslash)", letter));
   }
-  return negated ? ~*symbols : *symbols;
+  return negated ? complement_of(*set) : *set;
 }
 
-PatternError refusal_of_letter(char letter, std::size_t start, bool in_class) {
-  const std::string spelling{'\\', letter};
-  for (const RefusedEscape& escape : kRefusedEscapes) {
-    if (escape.letters.find(letter) != std::string_view::npos &&
-        (!in_class || escape.is_legal_in_class)) {
-      return unsupported(start, escape.name, spelling, escape.hint);
-    }
+CodePoint checked_code(std::uint32_t code, bool utf, std::size_t start) {
+  if (!utf && code >= kSymbolCount) {
+    throw malformed(start, "the character code is greater than 255", std::string(kUtfHint));
   }
-  return malformed(start,
-                   fmt::format("'{}' is not an escape{}", spelling, in_class ? " in a class" : ""),
-                   fmt::format(R"(write {} for the letter, or \\ for a backslash)", letter));
+  if (code > kMaxCodePoint || (code >= kFirstSurrogate && code <= kLastSurrogate)) {
+    throw malformed(start, "no Unicode character has this code",
+                    "codes run to 10ffff, without the surrogates d800 to dfff");
+  }
+  return static_cast<CodePoint>(code);
 }
 
-Symbol byte_of(std::uint32_t code, std::size_t start) {
-  if (code >= kSymbolCount) {
-    throw malformed(start, "the character code is greater than 255",
-                    R"(patterns match bytes: write each byte of the character as \xHH)");
-  }
-  return static_cast<Symbol>(code);
-}
-
-Symbol take_braced_code(Cursor& cursor, unsigned base, std::size_t start) {
-  const bool opened = cursor.take_if("{");
+// Starts after the `{`.
+std::uint32_t take_braced_code(Cursor& cursor, unsigned base, std::size_t start) {
   const std::optional<std::uint32_t> code = cursor.take_number(base);
-  if (!opened || !code || !cursor.take_if("}")) {
+  if (!code || !cursor.take_if("}")) {
     throw malformed(start, "the escape needs digits in braces", R"(write it as \x{41} or \o{101})");
   }
-  return byte_of(*code, start);
+  return *code;
 }
 
-Symbol take_control(Cursor& cursor, std::size_t start) {
+std::uint32_t take_control(Cursor& cursor, std::size_t start) {
   const char name = cursor.at_end() ? '\0' : cursor.take();
   if (name < ' ' || name > '~') {
     throw malformed(start, R"('\c' needs a printable ASCII character after it)",
                     R"(write it as \cA, or the byte as \xHH)");
   }
   const int upper = name >= 'a' && name <= 'z' ? name - 'a' + 'A' : name;
-  return static_cast<Symbol>(static_cast<unsigned>(upper) ^ 0x40U);
+  return static_cast<unsigned>(upper) ^ 0x40U;
+}
+
+// Takes an escape that gives a character by its code. It starts after the backslash.
+std::optional<std::uint32_t> take_code(PcreScanner& scanner, std::size_t start) {
+  if (scanner.take_if("o{")) {
+    return take_braced_code(scanner, 8, start);
+  }
+  if (scanner.take_if("x{") || (scanner.options().utf && scanner.take_if("N{U+"))) {
+    return take_braced_code(scanner, 16, start);
+  }
+  if (scanner.take_if("x")) {
+    return scanner.take_number(16, 2).value_or(0);
+  }
+  if (scanner.take_if("c")) {
+    return take_control(scanner, start);
+  }
+  return scanner.take_number(8, 3);
+}
+
+std::string_view take_property_name(Cursor& cursor, std::size_t start) {
+  const std::string_view rest = cursor.rest();
+  if (!rest.empty() && is_letter(static_cast<Symbol>(rest.front()))) {
+    cursor.skip(1);
+    return rest.substr(0, 1);
+  }
+  const std::size_t end = cursor.sees("{") ? rest.find('}') : std::string_view::npos;
+  if (end == std::string_view::npos) {
+    throw malformed(start, "the property needs a letter, or a name in braces",
+                    R"(write it as \pL or \p{Greek})");
+  }
+  cursor.skip(end + 1);
+  return rest.substr(1, end - 1);
+}
+
+// Starts at the `p` or `P`.
+CodePointSet take_property(PcreScanner& scanner, std::size_t start) {
+  const bool is_capital = scanner.take() == 'P';
+  Cursor name(take_property_name(scanner, start));
+  const bool negated = name.take_if("^") != is_capital;
+  const std::optional<CodePointSet> set = property_named(name.rest());
+  if (!set) {
+    throw malformed(start,
+                    fmt::format("'{}' names no Unicode property", printable(scanner.since(start))),
+                    "use a category such as Lu, a script such as Greek, or a binary property");
+  }
+  if (!scanner.options().utf && bytes_in(*set).empty()) {
+    scanner.warn(start, fmt::format("without UTF-8, no character has the property '{}'",
+                                    printable(name.rest())));
+  }
+  return negated ? complement_of(*set) : *set;
 }
 
 // The escapes that mean the same inside and outside a class.
-Characters take_common_escape(Cursor& cursor, bool in_class) {
-  const std::size_t start = cursor.offset();
-  cursor.skip(1);
-  if (cursor.at_end()) {
+Characters take_common_escape(PcreScanner& scanner, bool in_class) {
+  const std::size_t start = scanner.offset();
+  scanner.skip(1);
+  if (scanner.at_end()) {
     throw malformed(start, "the pattern ends with a backslash", R"(write \\ for a backslash)");
   }
-  if (const std::optional<std::uint32_t> octal = cursor.take_number(8, 3)) {
-    return byte_of(*octal, start);
+  if (const std::optional<std::uint32_t> code = take_code(scanner, start)) {
+    return checked_code(*code, scanner.options().utf, start);
   }
-  if (cursor.take_if("o")) {
-    return take_braced_code(cursor, 8, start);
+  if (scanner.sees_one_of("pP")) {
+    return take_property(scanner, start);
   }
-  if (cursor.take_if("x")) {
-    return cursor.sees("{") ? take_braced_code(cursor, 16, start)
-                            : byte_of(cursor.take_number(16, 2).value_or(0), start);
+  if (scanner.sees("N{")) {
+    throw malformed(start, R"('\N{' takes only repeat counts, or under UTF-8 a code as in U+e9)",
+                    R"(write the character itself, or its code as \x{e9})");
   }
-  if (cursor.take_if("c")) {
-    return take_control(cursor, start);
-  }
-  const char next = cursor.take();
-  if ((next < 'a' || next > 'z') && (next < 'A' || next > 'Z')) {
-    return static_cast<Symbol>(next);
-  }
-  if (const std::optional<Characters> meaning = meaning_of_letter(next)) {
-    return *meaning;
-  }
-  throw refusal_of_letter(next, start, in_class);
+  const CodePoint next = scanner.take_character();
+  return is_letter(next) ? meaning_of_letter(static_cast<char>(next), start, in_class) : next;
 }
 
 void refuse_back_reference(Cursor ahead, std::size_t captures) {
@@ -146,39 +191,42 @@ void refuse_back_reference(Cursor ahead, std::size_t captures) {
   const bool can_be_octal = !ahead.sees_one_of("89");
   const std::uint32_t number = ahead.take_number(10).value_or(0);
   if (number < 10 || !can_be_octal || number <= captures) {
-    throw unsupported(start, "the back-reference", ahead.since(start),
-                      "a finite automaton cannot recall what a group matched: repeat the group");
+    throw unsupported(start, "the back-reference", ahead.since(start), kBackReferenceHint);
   }
 }
 
-void refuse_character_name(Cursor ahead, std::size_t start) {
-  if (ahead.sees("{") && !take_bounds(ahead)) {
-    throw unsupported(start, "the named character", R"(\N{)", R"(write its bytes as \xHH)");
-  }
+// Before a brace, `\N` is that only if the brace opens a quantifier.
+bool sees_non_newline(Cursor ahead) {
+  return ahead.take_if(R"(\N)") && (!ahead.sees("{") || take_bounds(ahead));
 }
 
 }  // namespace
 
-SymbolSet symbols_of(const Characters& characters) {
-  const Symbol* single = std::get_if<Symbol>(&characters);
-  return single != nullptr ? SymbolSet::single(*single) : std::get<SymbolSet>(characters);
+Characters take_escape(PcreScanner& scanner, std::size_t captures) {
+  if (sees_non_newline(scanner)) {
+    scanner.skip(2);
+    return complement_of(CodePointSet('\n', '\n'));
+  }
+  if (!scanner.options().utf && scanner.take_if(R"(\C)")) {
+    return CodePointSet(0, kMaxCodePoint);
+  }
+  for (const RefusedEscape& escape : kRefusedEscapes) {
+    if (scanner.sees(escape.opening)) {
+      throw unsupported(scanner.offset(), escape.name, escape.opening, escape.hint);
+    }
+  }
+  refuse_back_reference(scanner, captures);
+  return take_common_escape(scanner, /*in_class=*/false);
 }
 
-Characters take_escape(Cursor& cursor, std::size_t captures) {
-  const std::size_t start = cursor.offset();
-  if (cursor.take_if(R"(\N)")) {
-    refuse_character_name(cursor, start);
-    return ~SymbolSet::single('\n');
+Characters take_class_escape(PcreScanner& scanner) {
+  if (scanner.take_if(R"(\b)")) {
+    return CodePoint{'\b'};
   }
-  refuse_back_reference(cursor, captures);
-  return take_common_escape(cursor, /*in_class=*/false);
-}
-
-Characters take_class_escape(Cursor& cursor) {
-  if (cursor.take_if(R"(\b)")) {
-    return Symbol{'\b'};
+  if (scanner.take_if(R"(\g)")) {
+    return CodePoint{'g'};
   }
-  return take_common_escape(cursor, /*in_class=*/true);
+  return take_common_escape(scanner, /*in_class=*/true);
 }
 
 }  // namespace fsmith

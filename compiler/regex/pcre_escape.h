@@ -4,19 +4,17 @@
 #include <cstddef>
 #include <variant>
 
-#include "automata/symbol_set.h"
-#include "regex/cursor.h"
+#include "regex/code_points.h"
+#include "regex/pcre_scanner.h"
 
 namespace fsmith {
 
-// One character, which can bound a range, or a class such as `\d`, which cannot.
-using Characters = std::variant<Symbol, SymbolSet>;
-
-SymbolSet symbols_of(const Characters& characters);
+// One character, or a class such as `\d`. Only the first can bound a range or gain other cases.
+using Characters = std::variant<CodePoint, CodePointSet>;
 
 // Both start at the backslash. Whether `\12` is a newline or a back-reference depends on how many
 // capturing groups have opened before it.
-Characters take_escape(Cursor& cursor, std::size_t captures);
-Characters take_class_escape(Cursor& cursor);
+Characters take_escape(PcreScanner& scanner, std::size_t captures);
+Characters take_class_escape(PcreScanner& scanner);
 
 }  // namespace fsmith

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "regex/pattern_error.h"
 #include "support/limits.h"
 
@@ -13,6 +15,20 @@ NodeId SyntaxTree::add_empty(Assertion assertion) {
 
 NodeId SyntaxTree::add_symbols(const SymbolSet& symbols) {
   return add({.kind = NodeKind::Symbols, .symbols = symbols});
+}
+
+NodeId SyntaxTree::add_graph(ByteGraph graph) {
+  if (graph.arcs.size() <= 1) {
+    return add_symbols(graph.arcs.empty() ? SymbolSet() : graph.arcs.front().symbols);
+  }
+  std::vector<NodeId> leaves;
+  leaves.reserve(graph.arcs.size());
+  for (const ByteArc& arc : graph.arcs) {
+    leaves.push_back(add_symbols(arc.symbols));
+  }
+  const NodeId id = add({.kind = NodeKind::Graph}, leaves);
+  graphs_.emplace(id, std::move(graph));
+  return id;
 }
 
 NodeId SyntaxTree::add_concatenation(std::span<const NodeId> parts) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,6 +19,7 @@ enum class NodeId : std::uint32_t {};
 enum class NodeKind : std::uint8_t {
   Empty,    // The empty word, where `assertion` holds.
   Symbols,  // One byte of `symbols`.
+  Graph,    // A path through a ByteGraph, whose arcs are its children.
   Concatenation,
   Alternation,
   Repetition,  // Of its one child, within `bounds`.
@@ -26,6 +28,23 @@ enum class NodeKind : std::uint8_t {
 struct Bounds {
   std::uint32_t min = 0;
   std::optional<std::uint32_t> max;  // None if there is no upper bound.
+};
+
+enum class GraphStateId : std::uint32_t {};
+
+struct ByteArc {
+  GraphStateId from{};
+  GraphStateId to{};
+  SymbolSet symbols;
+};
+
+// An automaton without cycles. Unlike branches of a tree, its paths can share their ends.
+struct ByteGraph {
+  static constexpr GraphStateId kEntry{0};
+  static constexpr GraphStateId kExit{1};
+
+  std::size_t state_count = 2;
+  std::vector<ByteArc> arcs;
 };
 
 struct Node {
@@ -44,6 +63,7 @@ class SyntaxTree {
  public:
   NodeId add_empty(Assertion assertion = Assertion::None);
   NodeId add_symbols(const SymbolSet& symbols);
+  NodeId add_graph(ByteGraph graph);
   NodeId add_concatenation(std::span<const NodeId> parts);
   // There must be at least one branch.
   NodeId add_alternation(std::span<const NodeId> branches);
@@ -51,6 +71,7 @@ class SyntaxTree {
 
   const Node& operator[](NodeId id) const { return nodes_[id]; }
   [[nodiscard]] std::span<const NodeId> children(NodeId id) const;
+  [[nodiscard]] const ByteGraph& graph(NodeId id) const { return graphs_.at(id); }
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   [[nodiscard]] IdRange<NodeId> ids() const { return nodes_.ids(); }
 
@@ -59,6 +80,7 @@ class SyntaxTree {
 
   IdVector<NodeId, Node> nodes_;
   std::vector<NodeId> children_;
+  std::map<NodeId, ByteGraph> graphs_;
 };
 
 // Something legal that is unlikely to mean what its author thinks.

@@ -14,7 +14,7 @@ namespace fsmith::test {
 
 struct Pcre2Pattern {
   std::string regex;
-  std::string flags;  // Of the letters i, s, m and x.
+  std::string flags;  // Of the letters i, s, m, x and u.
 };
 
 bool pcre2_accepts(const Pcre2Pattern& pattern);
@@ -25,10 +25,17 @@ class Pcre2Oracle {
   Pcre2Oracle(const std::vector<Pcre2Pattern>& patterns, Mode mode);
 
   // What `Matcher::match` must return. It takes time in the square of the frame's length.
+  // Beside bytes that are not UTF-8, a UTF-8 pattern's `$`, `\z`, `\Z` and empty matches follow
+  // PCRE2's way of cutting the frame there, which the compiler does not copy.
   [[nodiscard]] FrameResult match(std::string_view frame) const;
 
  private:
-  std::vector<std::shared_ptr<pcre2_real_code_8>> codes_;
+  struct Codes {
+    std::shared_ptr<pcre2_real_code_8> plain;
+    std::shared_ptr<pcre2_real_code_8> for_invalid_utf;  // Null unless the pattern is UTF-8.
+  };
+
+  std::vector<Codes> codes_;
   Mode mode_;
 };
 

@@ -1,1 +1,8 @@
-fsmith_test(regex SOURCES regex_test.cpp LINKS fsmith_regex fsmith_pcre2_oracle)
+find_package(ICU REQUIRED COMPONENTS uc)
+
+fsmith_test(regex
+  SOURCES against_pcre2_test.cpp comparison.cpp conformance_test.cpp regex_test.cpp
+  LINKS fsmith_formats fsmith_pcre2_oracle ICU::uc nlohmann_json::nlohmann_json)
+
+# The exhaustive tests spend their time here.
+set_source_files_properties(comparison.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)

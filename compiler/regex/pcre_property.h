@@ -1,0 +1,14 @@
+// The Unicode properties that PCRE2's `\p` takes.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "regex/code_points.h"
+
+namespace fsmith {
+
+// Case, blanks, hyphens and underscores in `name` do not count.
+std::optional<CodePointSet> property_named(std::string_view name);
+
+}  // namespace fsmith
