@@ -56,14 +56,16 @@ class NfaFileReader {
   }
 
   Source run() && {
-    for_each_nfa_line(text_, [&](const NfaLine& line) { read_states(line); });
+    for_each_nfa_line(
+        text_, [&](const NfaLine& line) { read_states(line); }, "states");
     states_are_declared_ = !ids_.empty();
     for_each_nfa_line(text_, [&](const NfaLine& line) { read_start_or_move(line); });
     if (starts_.empty()) {
       throw Error(ExitStatus::BadInput, "the automaton has no start state",
                   "add a line such as: start q0", first_line());
     }
-    for_each_nfa_line(text_, [&](const NfaLine& line) { read_accept(line); });
+    for_each_nfa_line(
+        text_, [&](const NfaLine& line) { read_accept(line); }, "accept");
     if (!has_accept_line_) {
       diagnostics_.warn("the automaton has no accepting state, so it matches nothing",
                         "add a line such as: accept q1", first_line());
@@ -220,6 +222,10 @@ bool starts_with_keyword(std::string_view line) {
 
 // Whether a word of its own, before any comment, is an arrow.
 bool has_arrow(std::string_view line) {
+  // A stream is slow to make, and most lines of a pattern list need none.
+  if (line.find("->") == std::string_view::npos && line.find("→") == std::string_view::npos) {
+    return false;
+  }
   std::istringstream words{std::string(line)};
   for (NfaWord word; words >> word.text && !word.text.starts_with('#');) {
     if (word.is_arrow()) {

@@ -143,9 +143,13 @@ NfaHeader read_nfa_header(const SourceText& text, Diagnostics& diagnostics) {
   return header;
 }
 
-void for_each_nfa_line(const SourceText& text, const std::function<void(const NfaLine&)>& visit) {
+void for_each_nfa_line(const SourceText& text, const std::function<void(const NfaLine&)>& visit,
+                       std::string_view needle) {
   ErrorList errors;
   for (SourceLine source_line; text.next_line(source_line);) {
+    if (source_line.text.find(needle) == std::string_view::npos) {
+      continue;
+    }
     try {
       const NfaLine line(text, source_line);
       if (!line.empty()) {

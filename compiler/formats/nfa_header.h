@@ -20,7 +20,9 @@ struct NfaHeader {
 NfaHeader read_nfa_header(const SourceText& text, Diagnostics& diagnostics);
 
 // Visits the lines that have words, and then throws the errors of all of them.
-void for_each_nfa_line(const SourceText& text, const std::function<void(const NfaLine&)>& visit);
+// Lines whose text does not hold `needle` are passed over unparsed.
+void for_each_nfa_line(const SourceText& text, const std::function<void(const NfaLine&)>& visit,
+                       std::string_view needle = {});
 
 std::size_t number_in(const NfaLine& line, const NfaWord& word);
 

@@ -2,13 +2,28 @@
 
 #include <fmt/core.h>
 
+#include <string_view>
 #include <utility>
 
+#include "regex/cursor.h"
 #include "regex/fragment.h"
 #include "regex/pattern_nfa.h"
+#include "support/escape.h"
 #include "support/limits.h"
 
 namespace fsmith {
+namespace {
+
+// PCRE2 refuses an escape such as \i, but its predecessor took it for the letter, so published rule
+// sets hold some. Those rules are not mistyped, and their sets should be usable as they are.
+bool can_be_skipped(const PatternError& error, const Location& start) {
+  Cursor fault(std::string_view(start.line_text).substr(start.offset + error.offset()));
+  const bool is_old_escape = fault.take_if("\\") && fault.sees_one_of("FIJMOTYijmqy");
+  return error.fault() == PatternFault::Unsupported ||
+         (error.fault() == PatternFault::Malformed && is_old_escape);
+}
+
+}  // namespace
 
 PatternSet::PatternSet(const ReadOptions& options, Diagnostics& diagnostics)
     : options_(options),
@@ -21,6 +36,7 @@ void PatternSet::add(PatternInfo info, Location start, const std::function<Regex
     const Regex regex = parse();
     add_pattern(builder_, regex, pattern, source_.mode);
     charge_for(regex);
+    warn_of_stray_byte(start);
     for (const PatternWarning& warning : regex.warnings) {
       pass_on(warning, start);
     }
@@ -68,9 +84,26 @@ void PatternSet::pass_on(const PatternWarning& warning, const Location& start) {
   ++warning_count_;
 }
 
+// It may be meant as a byte, or be a letter that an editor saved in a legacy encoding.
+void PatternSet::warn_of_stray_byte(const Location& start) {
+  const std::string_view line = start.line_text;
+  std::size_t offset = start.offset;
+  while (const std::size_t length = utf8_length(line.substr(offset))) {
+    offset += length;
+  }
+  if (offset == line.size() || std::exchange(has_stray_byte_, true)) {
+    return;
+  }
+  diagnostics_.warn(
+      fmt::format("the byte {} is not UTF-8; it and others like it match as raw bytes",
+                  printable(line.substr(offset, 1))),
+      "if it is a letter and the frames are UTF-8, save the source as UTF-8",
+      Location{start.file, start.line, offset, start.line_text});
+}
+
 void PatternSet::skip_or_refuse(PatternId pattern, const PatternError& error,
                                 const Location& start) {
-  if (error.fault() != PatternFault::Unsupported) {
+  if (!can_be_skipped(error, start)) {
     errors_.add(error.located(start));
     return;
   }

@@ -30,6 +30,7 @@ class PatternSet {
  private:
   void charge_for(const Regex& regex);
   void pass_on(const PatternWarning& warning, const Location& start);
+  void warn_of_stray_byte(const Location& start);
   void skip_or_refuse(PatternId pattern, const PatternError& error, const Location& start);
 
   ReadOptions options_;
@@ -40,6 +41,7 @@ class PatternSet {
   std::uint64_t work_ = 0;
   std::size_t warning_count_ = 0;
   std::size_t skipped_count_ = 0;
+  bool has_stray_byte_ = false;
 };
 
 // The patterns of `-e`. An error's line number says which of them is meant.
