@@ -19,3 +19,9 @@ target_include_directories(fsmith_pcre2_oracle PUBLIC "${PROJECT_SOURCE_DIR}/tes
 target_link_libraries(fsmith_pcre2_oracle
   PUBLIC fsmith_automata
   PRIVATE fsmith_flags PkgConfig::pcre2)
+
+# Apart from the rest, because the fuzzer does without GoogleTest.
+add_library(fsmith_matching_frames STATIC matching_frames.cpp)
+target_include_directories(fsmith_matching_frames PUBLIC "${PROJECT_SOURCE_DIR}/tests")
+target_link_libraries(fsmith_matching_frames PUBLIC fsmith_automata PRIVATE fsmith_flags)
+target_compile_options(fsmith_pcre2_oracle PRIVATE -O2)
