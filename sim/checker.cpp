@@ -1,6 +1,10 @@
 #include "sim/checker.h"
 
+#include <fmt/core.h>
+
 #include <utility>
+
+#include "support/progress.h"
 
 namespace fsmith {
 namespace {
@@ -16,7 +20,10 @@ Checker::Checker(const Simulator& simulator, const Source& source, const BeatFor
 
 std::optional<Finding> Checker::check(std::span<const std::string> frames) {
   const TrialPlan plan(frames, format_.lanes, seed_);
+  const std::string unit = fmt::format("of {} trials", plan.size());
+  Progress progress("simulating");
   for (std::size_t number = 0; number < plan.size(); ++number) {
+    progress.show(number, unit);
     if (std::optional<Finding> finding = run(plan, number)) {
       return finding;
     }

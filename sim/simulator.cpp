@@ -28,6 +28,7 @@ constexpr std::array<std::string_view, 5> kTestbenchFiles{"testbench.cpp", "veri
 // Bounds the compiler's memory. Below it, fewer units are faster: most of a small unit's time goes
 // on Verilator's headers.
 constexpr std::uintmax_t kUnitBytes = std::uintmax_t{4} << 20U;
+constexpr std::size_t kLargeDesignBytes = std::size_t{1} << 20U;
 constexpr std::uint64_t kTracedClocks = 5'000;
 constexpr int kSignalled = 128;
 
@@ -40,8 +41,14 @@ void verilate(const Rtl& rtl, const fs::path& folder, const BuildOptions& option
   add({"--cc", kDesignFile, "--prefix", "Vdesign", "--Mdir", "model", "--no-timing"});
   add({"--x-assign", "unique", "--x-initial", "unique"});
   add({"-Wno-fatal", "-Wno-lint", "-Wno-style", "-Werror-MULTITOP"});
-  // A compiler's time grows faster than a function's length.
-  add({"--output-split-cfuncs", "2000"});
+  // The time of these two passes grows far faster than a design, and they gain little here.
+  add({"-fno-dfg", "-fno-reorder"});
+  // So does a compiler's with a function's length and an expression's depth.
+  add({"--output-split-cfuncs", "2000", "--comp-limit-parens", "16"});
+  if (rtl.verilog.size() > kLargeDesignBytes) {
+    // Only this divides a block of thousands of registers under one `if`.
+    add({"--comp-limit-blocks", "2"});
+  }
   // Verilator 5.006 loses the enable of a block of more than 64 registers that it makes a table.
   add({"-fno-table"});
   if (rtl.module) {
@@ -112,6 +119,7 @@ fs::path verilator_headers(const fs::path& folder) {
 }
 
 // Verilator's own makefile compiles the runtime apart and optimized, which takes far longer.
+// -Og runs as fast here as -O1, whose reassociation takes minutes over wide ORs.
 void compile_model(const fs::path& folder, const BuildOptions& options) {
   const fs::path headers = verilator_headers(folder);
   std::vector<std::string> link{"-o", "testbench", "-pthread"};
@@ -120,7 +128,7 @@ void compile_model(const fs::path& folder, const BuildOptions& options) {
     write_file(folder / (name + ".cpp"), unit.text);
     run_tool({kCompiler,
               {"-c", name + ".cpp", "-std=gnu++17", "-w", "-pipe",
-               unit.is_optimized ? "-O1" : "-O0", options.traces ? "-DVM_TRACE=1" : "-DVM_TRACE=0",
+               unit.is_optimized ? "-Og" : "-O0", options.traces ? "-DVM_TRACE=1" : "-DVM_TRACE=0",
                "-Imodel", "-I" + headers.string(), "-I" + (headers / "vltstd").string()},
               folder});
     link.push_back(name + ".o");

@@ -33,6 +33,7 @@ constexpr std::array kSweeps{
           2 * kMebibyte},
     Sweep{"every transition against every wrong target", Rivals::All, false, 4 * kMebibyte},
 };
+constexpr std::uint64_t kLargeDfaStates = 2'000;
 constexpr std::uint64_t kStateBudgetBytes = 2 * kMebibyte;
 // A sweep also ends when finding its frames takes this many steps for each byte of its budget.
 constexpr std::uint64_t kWorkPerByte = 32;
@@ -173,8 +174,16 @@ class StimulusMaker {
     return bytes;
   }
 
-  void add_sweep(const Sweep& sweep) {
+  // A clock takes time in step with the design's size, so all but the transitions themselves get
+  // less in a large one.
+  [[nodiscard]] std::uint64_t budget_of(const Sweep& sweep) const {
     const std::uint64_t budget = sweep.budget_bytes * effort_;
+    const std::uint64_t states = std::max<std::uint64_t>(dfa_->state_count(), kLargeDfaStates);
+    return sweep.rivals == Rivals::Fallback ? budget : budget * kLargeDfaStates / states;
+  }
+
+  void add_sweep(const Sweep& sweep) {
+    const std::uint64_t budget = budget_of(sweep);
     const std::uint64_t byte_limit = spent_ + budget;
     const std::uint64_t work_limit = distinguisher_.work() + budget * kWorkPerByte;
     std::size_t done = 0;

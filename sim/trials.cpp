@@ -8,6 +8,8 @@ namespace {
 // Bounds the memory that a trial's beats take. A longer frame is still sent whole.
 constexpr std::size_t kBatchBytes = std::size_t{1} << 18U;
 constexpr std::size_t kBatchPaceBeats = 200;
+// Stalls cost clocks, so after this many batches only one in so many has them.
+constexpr std::size_t kStalledBatches = 8;
 
 // A register that no reset reaches starts with its harmless value in at most half of these.
 constexpr std::size_t kShortTrials = 24;
@@ -53,7 +55,9 @@ Trial TrialPlan::trial(std::size_t number) const {
   if (number <= kShortTrials) {
     return {seed, kShortPaceBeats, short_episodes(random)};
   }
-  return {seed, kBatchPaceBeats, {batch(number - kShortTrials - 1, random)}};
+  const std::size_t batch_number = number - kShortTrials - 1;
+  const bool stalls = batch_number < kStalledBatches || batch_number % kStalledBatches == 0;
+  return {seed, stalls ? kBatchPaceBeats : 0, {batch(batch_number, random)}};
 }
 
 std::size_t TrialPlan::frames_reached(std::size_t trial, std::size_t frame) const {

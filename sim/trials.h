@@ -36,8 +36,9 @@ struct Trial {
   std::vector<Episode> episodes;
 };
 
-// First the earliest frames at full rate, then short trials with resets, then all frames under
-// stalls. The frames must outlive the plan and its trials, and there must be at least one.
+// First the earliest frames at full rate, then short trials with resets, then all frames in
+// batches, with stalls. The frames must outlive the plan and its trials, and there must be at least
+// one.
 class TrialPlan {
  public:
   TrialPlan(std::span<const std::string> frames, std::size_t lanes, std::uint64_t seed);

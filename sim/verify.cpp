@@ -19,8 +19,6 @@ namespace fs = std::filesystem;
 
 // From about here, optimizing the model saves more time than it takes.
 constexpr std::uint64_t kLongSimulationBytes = 500'000;
-// From about here, the user is told why it takes a while.
-constexpr std::uint64_t kAnnouncedBytes = 5'000'000;
 
 Rtl design_under_test(const Source& source, const VerifyOptions& options,
                       Diagnostics& diagnostics) {
@@ -42,15 +40,11 @@ Stimulus stimulus_for(const Dfa& dfa, const Source& source, VerifyOptions& optio
   return {std::move(*options.frames)};
 }
 
-void announce(const Stimulus& stimulus, Diagnostics& diagnostics) {
+void note_shortfalls(const Stimulus& stimulus, Diagnostics& diagnostics) {
   if (!stimulus.shortfalls.empty()) {
     diagnostics.note(
         fmt::format("these tests are a sample; --effort N takes N times as much:\n  {}",
                     fmt::join(stimulus.shortfalls, "\n  ")));
-  }
-  if (const std::uint64_t bytes = count_bytes(stimulus.frames); bytes > kAnnouncedBytes) {
-    diagnostics.note(
-        fmt::format("simulating {} bytes in {}", bytes, counted(stimulus.frames.size(), "frame")));
   }
 }
 
@@ -98,7 +92,7 @@ Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnos
   if (options.keep) {
     keep_sources(rtl, *options.keep);
   }
-  announce(stimulus, diagnostics);
+  note_shortfalls(stimulus, diagnostics);
 
   const BeatFormat format = beat_format(source, options.circuit);
   const BuildOptions build{.optimizes = count_bytes(frames) + frames.size() > kLongSimulationBytes,
