@@ -160,12 +160,11 @@ std::string_view without_parameters(std::string_view flags) {
 }
 
 bool holds_assertion(const Regex& regex, Assertion assertion) {
+  bool found = false;
   for (const NodeId node : regex.tree.ids()) {
-    if (regex.tree[node].assertion == assertion) {
-      return true;
-    }
+    found = found || regex.tree[node].assertion == assertion;
   }
-  return false;
+  return found;
 }
 
 }  // namespace

@@ -19,12 +19,15 @@ constexpr std::size_t kMostMatchedBytes = 64;
 
 void check_place(const Location& where, const SourceText& text) {
   require(where.offset <= where.line_text.size(), "a place lies within its line");
+  // This stands for the whole file, which may have no line.
+  if (where.line == 1 && where.line_text.empty()) {
+    return;
+  }
   SourceLine line;
   while (line.number < where.line) {
     require(text.next_line(line), "a place's line is in the file");
   }
-  // A place with no text stands for the whole file.
-  require(where.line_text.empty() || line.text == where.line_text, "a place shows its own line");
+  require(line.text == where.line_text, "a place shows its own line");
 }
 
 void check_diagnostics(std::span<const Diagnostic> diagnostics, const SourceText& text) {
