@@ -19,6 +19,7 @@ struct BeatFormat {
   std::size_t patterns = 1;
   Report report = Report::Position;
   std::size_t lookahead = 0;  // Bytes that a result may wait for.
+  bool registers_ready = false;
 
   [[nodiscard]] std::size_t result_bits() const;
   [[nodiscard]] std::size_t output_bytes() const { return (result_bits() + 7) / 8; }

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "automata/subset_stepper.h"
+
 namespace fsmith {
 namespace {
 
@@ -21,6 +23,74 @@ std::vector<bool> transitions_taken(const Dfa& dfa, const Alphabet& alphabet,
   }
   return is_taken;
 }
+
+// The states that some input makes active or, with `floating_only`, those that always are.
+StateSet active_states(const Nfa& nfa, bool floating_only) {
+  StateSet states(nfa.state_count());
+  for (const Start& start : nfa.starts()) {
+    if (!floating_only || start.kind == StartKind::Floating) {
+      states.insert(start.state);
+    }
+  }
+  for (std::size_t i = 0; i < states.size(); ++i) {
+    const NfaStateId state = states.members()[i];
+    for (const EmptyMove& move : nfa.empty_moves(state)) {
+      states.insert(move.target);
+    }
+    for (const Edge& edge : floating_only ? std::span<const Edge>() : nfa.edges(state)) {
+      states.insert(edge.target);
+    }
+  }
+  return states;
+}
+
+class EdgeCounter {
+ public:
+  explicit EdgeCounter(const Nfa& nfa)
+      : nfa_(&nfa),
+        stepper_(nfa, Alphabet()),
+        floating_(active_states(nfa, true)),
+        seen_(nfa.state_count()) {}
+
+  void run(std::string_view frame) {
+    std::span<const NfaStateId> next = stepper_.initial().members();
+    for (const char letter : frame) {
+      const auto byte = static_cast<Symbol>(letter);
+      active_.assign(next.begin(), next.end());
+      show(active_, byte);
+      // The stepper leaves the floating states out of its sets.
+      if (!seen_anywhere_.contains(byte)) {
+        seen_anywhere_.insert(byte);
+        show(floating_.members(), byte);
+      }
+      next = stepper_.successor(active_, stepper_.classes().class_of(byte)).members();
+    }
+  }
+
+  [[nodiscard]] std::size_t taken() const { return taken_; }
+
+ private:
+  void show(std::span<const NfaStateId> states, Symbol byte) {
+    for (const NfaStateId state : states) {
+      if (seen_[state].contains(byte)) {
+        continue;
+      }
+      for (const Edge& edge : nfa_->edges(state)) {
+        const SymbolSet& label = nfa_->symbols(edge);
+        taken_ += label.contains(byte) && (label & seen_[state]).empty() ? 1 : 0;
+      }
+      seen_[state].insert(byte);
+    }
+  }
+
+  const Nfa* nfa_;
+  SubsetStepper stepper_;
+  StateSet floating_;
+  std::vector<NfaStateId> active_;
+  IdVector<NfaStateId, SymbolSet> seen_;  // The bytes that came while the state was active.
+  SymbolSet seen_anywhere_;
+  std::size_t taken_ = 0;
+};
 
 }  // namespace
 
@@ -45,6 +115,20 @@ Coverage count_coverage(const Dfa& dfa, const Alphabet& alphabet,
       }
     }
   }
+  return coverage;
+}
+
+Coverage count_coverage(const Nfa& nfa, std::span<const std::string> frames) {
+  Coverage coverage{.of = Counted::NfaEdges};
+  const StateSet reachable = active_states(nfa, false);
+  for (const NfaStateId state : reachable.members()) {
+    coverage.total += nfa.edges(state).size();
+  }
+  EdgeCounter counter(nfa);
+  for (std::size_t i = 0; i < frames.size() && counter.taken() < coverage.total; ++i) {
+    counter.run(frames[i]);
+  }
+  coverage.covered = counter.taken();
   return coverage;
 }
 

@@ -1,16 +1,21 @@
-// How many of a DFA's transitions some frames take.
+// How many of a DFA's transitions, or of an NFA's edges, some frames take.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 
 #include "automata/alphabet.h"
 #include "automata/dfa.h"
+#include "automata/nfa.h"
 
 namespace fsmith {
 
+enum class Counted : std::uint8_t { DfaTransitions, NfaEdges };
+
 struct Coverage {
+  Counted of = Counted::DfaTransitions;
   std::size_t covered = 0;
   std::size_t total = 0;
 };
@@ -19,5 +24,9 @@ struct Coverage {
 // `alphabet` counts, so that the total agrees with the sizes that `stats` gives.
 Coverage count_coverage(const Dfa& dfa, const Alphabet& alphabet,
                         std::span<const std::string> frames);
+
+// An edge is taken when its source is active and a byte of its label comes. Empty moves do not
+// count, nor do the edges of states that no input reaches.
+Coverage count_coverage(const Nfa& nfa, std::span<const std::string> frames);
 
 }  // namespace fsmith

@@ -12,8 +12,9 @@ using Words = std::vector<std::string>;
 
 constexpr std::size_t kMostPastedBytes = 4'096;
 constexpr std::array<std::string_view, 4> kFrameFlags{"--text", "--input", "--lines", "--hex"};
-constexpr std::array<std::string_view, 7> kToggles{
-    "--json", "--literal", "-i", "--ignore-case", "-u", "--utf", "--skip-unsupported"};
+constexpr std::array<std::string_view, 8> kToggles{
+    "--json",          "--literal", "-i", "--ignore-case", "-u", "--utf", "--skip-unsupported",
+    "--register-ready"};
 
 std::string shell_line(const Words& words) {
   std::string line;

@@ -53,6 +53,10 @@ class EpisodeScore {
         return at_input(end.inputs, Fault::BelowFullRate,
                         "below full rate: s_axis_tready is low although m_axis_tready has been "
                         "high for two clocks");
+      case EventKind::ReadyPath:
+        return at_input(end.inputs, Fault::ReadyPath,
+                        "s_axis_tready follows m_axis_tready within a clock, which "
+                        "--register-ready forbids");
       case EventKind::InputRefused:
         return at_input(
             end.inputs, Fault::InputRefused,

@@ -21,6 +21,7 @@ enum class Fault : std::uint8_t {
   MissingBeat,
   InputRefused,
   BelowFullRate,
+  ReadyPath,
   UnstableOutput,
   ValidInReset,
   Breakdown,  // The simulation cannot go on.

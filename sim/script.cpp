@@ -69,6 +69,10 @@ class ScriptWriter {
 
   // `earlier` counts the output beats of the frames before this one.
   void add_frame(const SentFrame& frame, std::uint64_t earlier) {
+    // If the last frame began with this one, its further bytes are the likeliest to end a match.
+    const std::string_view sequel =
+        previous_.starts_with(frame.bytes) ? previous_.substr(frame.bytes.size()) : "";
+    previous_ = frame.bytes;
     const std::size_t last = format_.input_beats(frame) - 1;
     for (std::size_t beat = 0; beat <= last; ++beat) {
       const std::uint64_t due = earlier + format_.beats_due(beat);
@@ -81,15 +85,15 @@ class ScriptWriter {
       }
       vary_pace(due);
       const std::string_view bytes = frame.bytes.substr(beat * format_.lanes, format_.lanes);
-      add_beat(beat == last ? Step::LastBeat : Step::Beat, bytes);
+      add_beat(beat == last ? Step::LastBeat : Step::Beat, bytes, sequel);
     }
   }
 
-  void add_beat(Step step, std::string_view bytes) {
+  void add_beat(Step step, std::string_view bytes, std::string_view sequel) {
     add(step, static_cast<std::uint8_t>(bytes.size()));
     steps_ += bytes;
-    for (std::size_t lane = bytes.size(); lane < format_.lanes; ++lane) {
-      steps_ += junk();
+    for (std::size_t dropped = 0; bytes.size() + dropped < format_.lanes; ++dropped) {
+      steps_ += dropped < sequel.size() ? sequel[dropped] : junk();
     }
     for (const char byte : bytes) {
       recent_[taken_++ % recent_.size()] = byte;
@@ -121,6 +125,7 @@ class ScriptWriter {
   std::size_t pace_beats_;
   Random random_;
   std::string steps_;
+  std::string_view previous_;
   std::array<char, 32> recent_{};
   std::size_t taken_ = 0;
 };
@@ -133,6 +138,7 @@ Script write_script(const Trial& trial, std::span<const Expectation> expected,
   testbench::Header header{.seed = trial.seed,
                            .lanes = format.lanes,
                            .output_bytes = format.output_bytes(),
+                           .checks_ready_path = format.registers_ready ? 1U : 0U,
                            .most_beats = 1,
                            .most_events = 1};
   ScriptWriter writer(trial, format);

@@ -65,9 +65,14 @@ std::size_t TrialPlan::frames_reached(std::size_t trial, std::size_t frame) cons
   return repeats_frames ? batch_bounds_[1] : frame + 1;
 }
 
+// Of two equal frames in a row, the first ends with its bytes and the second with an empty beat.
 SentFrame TrialPlan::whole_frame(std::size_t index, Random& random) const {
   const std::string& bytes = frames_[index];
-  const bool wants_empty_beat = random.one_in(4) && bytes.size() % lanes_ == 0;
+  const bool is_first = index + 1 < frames_.size() && frames_[index + 1] == bytes;
+  const bool is_second = index > 0 && frames_[index - 1] == bytes;
+  const bool by_chance = random.one_in(4);
+  const bool wants_empty_beat =
+      (is_first == is_second ? by_chance : is_second) && bytes.size() % lanes_ == 0;
   return {index, bytes, wants_empty_beat || bytes.empty() ? Ending::EmptyBeat : Ending::LastBeat};
 }
 

@@ -59,9 +59,10 @@ std::string describe_counterexample(const Counterexample& small, const Source& s
 std::string describe(const Verdict& verdict, const Source& source,
                      const std::vector<std::string>& arguments) {
   if (!verdict.failure) {
+    const bool is_of_nfa = verdict.coverage.of == Counted::NfaEdges;
     return fmt::format("passed: {}, {}; {} of {} covered\n", counted(verdict.frames, "frame"),
                        counted(verdict.bytes, "byte"), verdict.coverage.covered,
-                       counted(verdict.coverage.total, "DFA transition"));
+                       counted(verdict.coverage.total, is_of_nfa ? "NFA edge" : "DFA transition"));
   }
   std::string text = "FAILED at " + describe_failure(*verdict.failure, source);
   text += fmt::format("  frame:    {}\n", excerpt(verdict.failing_frame, verdict.failure->offset));

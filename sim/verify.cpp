@@ -5,10 +5,9 @@
 #include <utility>
 
 #include "driver/compile.h"
-#include "driver/stats.h"
 #include "sim/checker.h"
 #include "sim/simulator.h"
-#include "sim/stimulus.h"
+#include "sim/test_plan.h"
 #include "support/escape.h"
 #include "support/files.h"
 
@@ -28,10 +27,11 @@ Rtl design_under_test(const Source& source, const VerifyOptions& options,
   return {compile(source, options.circuit, options.name.value_or(""), diagnostics).verilog};
 }
 
-Stimulus stimulus_for(const Dfa& dfa, const Source& source, VerifyOptions& options) {
+Stimulus stimulus_for(const std::optional<Dfa>& dfa, const Source& source, VerifyOptions& options) {
   if (!options.frames) {
     const Visibility visibility = visibility_of(options.circuit.report, source.mode);
-    return make_stimulus(dfa, {visibility, options.seed, options.effort});
+    return plan_stimulus(source.nfa, dfa, options.circuit.lanes,
+                         {visibility, options.seed, options.effort});
   }
   if (options.frames->empty()) {
     throw Error(ExitStatus::BadInput, "there are no frames to simulate",
@@ -86,7 +86,7 @@ std::optional<std::string> failing_frames_in_hex(const Verdict& verdict) {
 
 Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnostics) {
   const Rtl rtl = design_under_test(source, options, diagnostics);
-  const Dfa dfa = minimal_dfa(source, options.circuit.limits);
+  const std::optional<Dfa> dfa = affordable_dfa(source.nfa, options.circuit.limits, options.effort);
   const Stimulus stimulus = stimulus_for(dfa, source, options);
   const std::span<const std::string> frames = stimulus.frames;
   if (options.keep) {
@@ -105,7 +105,8 @@ Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnos
       finding ? frames.first(finding->frames_reached) : frames;
   Verdict verdict{.frames = sent.size(),
                   .bytes = count_bytes(sent),
-                  .coverage = count_coverage(dfa, source.alphabet, sent),
+                  .coverage = dfa ? count_coverage(*dfa, source.alphabet, sent)
+                                  : count_coverage(source.nfa, sent),
                   .shortfalls = stimulus.shortfalls};
   if (finding) {
     verdict.failure = finding->failure;

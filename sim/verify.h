@@ -20,7 +20,7 @@ struct VerifyOptions {
   CircuitOptions circuit;
   std::optional<std::string> name;                 // The module's.
   std::optional<std::filesystem::path> rtl;        // By default a fresh design is checked.
-  std::optional<std::vector<std::string>> frames;  // By default they are made from the DFA.
+  std::optional<std::vector<std::string>> frames;  // By default `verify` makes its own.
   std::uint64_t seed = 1;
   std::uint64_t effort = 1;
   std::optional<std::filesystem::path> keep;  // A folder for the sources and a waveform.

@@ -47,7 +47,7 @@ Json to_json(const Verdict& verdict, const CommandContext& context) {
           {"bytes", verdict.bytes},
           {"transitions_covered", verdict.coverage.covered},
           {"transitions_total", verdict.coverage.total},
-          {"coverage_of", "dfa"},
+          {"coverage_of", verdict.coverage.of == Counted::NfaEdges ? "nfa" : "dfa"},
           {"sampled", verdict.shortfalls},
           {"failure", verdict.passed() ? Json() : failure_to_json(verdict, context)}};
 }

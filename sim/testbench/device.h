@@ -26,6 +26,9 @@ Pins power_up(std::uint64_t seed);
 // Lets the device react to its inputs, half a clock after it last did.
 void settle();
 
+// The same in no time, so that a waveform does not show it.
+void settle_unseen();
+
 // Writes all signals to `file` from now on.
 void start_waveform(const char* file);
 

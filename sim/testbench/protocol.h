@@ -14,6 +14,7 @@ struct Header {
   std::uint64_t lanes = 1;
   std::uint64_t output_bytes = 1;
   std::uint64_t checks_rate = 1;
+  std::uint64_t checks_ready_path = 0;
   // The run ends once it has recorded this many output beats, or this many events. That bounds
   // what a wild design can write.
   std::uint64_t most_beats = 0;
@@ -51,6 +52,7 @@ enum class EventKind : std::uint32_t {
   ValidWithdrawn,
   BeatChanged,
   BelowFullRate,
+  ReadyPath,  // s_axis_tready follows m_axis_tready within a clock.
   InputRefused,
   OutputMissing,
   Finished,  // The design called $finish.

@@ -171,6 +171,9 @@ class Bench {
   void run_clock() {
     *pins_.m_ready = sink_is_ready() ? 1 : 0;
     lower_clock();
+    if (header_.checks_ready_path != 0) {
+      watch_ready_path();
+    }
     watch_output();
     watch_input();
     raise_clock();
@@ -195,6 +198,15 @@ class Bench {
     settle();
     require(!called_finish(), EventKind::Finished);
     ++clock_;
+  }
+
+  void watch_ready_path() {
+    const std::uint8_t before = *pins_.s_ready;
+    for (int flips = 0; flips < 2; ++flips) {
+      *pins_.m_ready ^= 1U;
+      settle_unseen();
+      require(*pins_.s_ready == before, EventKind::ReadyPath);
+    }
   }
 
   void watch_input() {

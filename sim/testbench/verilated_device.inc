@@ -58,6 +58,10 @@ void settle() {
   context->timeInc(1);
 }
 
+void settle_unseen() {
+  design->eval();
+}
+
 void start_waveform([[maybe_unused]] const char* file) {
 #if VM_TRACE
   constexpr int kLevels = 99;

@@ -90,6 +90,8 @@ class FaultyMatcher {
     return {simulator_, source_, format_, 1};
   }
 
+  void claim_registered_ready() { format_.registers_ready = true; }
+
   [[nodiscard]] std::vector<std::string> frames(Report report) const {
     return test::own_frames(source_, report);
   }
@@ -155,6 +157,14 @@ void expect_shrunk_input_fails_again(FaultyMatcher& matcher, Switch fault) {
   EXPECT_TRUE(matcher.checker(fault, Report::Position).check(small->frames));
 }
 
+void expect_ready_path_found(FaultyMatcher& matcher) {
+  matcher.claim_registered_ready();
+  const std::vector<std::string> frames{"bb"};
+  const std::optional<Finding> finding = matcher.checker(Switch::None, Report::Frame).check(frames);
+  ASSERT_TRUE(finding);
+  EXPECT_EQ(finding->failure.fault, Fault::ReadyPath);
+}
+
 // Each test runs in a process of its own, so those that share a build are one test.
 TEST(PlantedFaults, FailAtOneByteAClock) {
   FaultyMatcher matcher(1);
@@ -165,6 +175,7 @@ TEST(PlantedFaults, FailAtOneByteAClock) {
   for (const Switch fault : {Switch::LosesBeat, Switch::StateNotReset, Switch::KeepsState}) {
     expect_shrunk_input_fails_again(matcher, fault);
   }
+  expect_ready_path_found(matcher);
 }
 
 // With nine lanes, tdata is wider than a machine word and tkeep is wider than a byte.

@@ -1,94 +1,83 @@
 // Generated designs against the software matcher.
-#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <bit>
 #include <set>
 
 #include "driver/compile.h"
 #include "harness/paths.h"
 #include "sim/repeat_command.h"
+#include "sim/selector.h"
 #include "sim/sources.h"
 #include "sim/verdict_text.h"
 #include "sim/verify.h"
+#include "support/escape.h"
 #include "support/files.h"
 
 namespace fsmith {
 namespace {
 
 namespace fs = std::filesystem;
+using test::Case;
 using test::source_of;
 using testing::HasSubstr;
 
-struct Case {
-  std::string label;
-  Source source;
-  CircuitOptions options;
-};
-
-// Nearly all of a small design's build goes on Verilator's runtime, so many share one, behind a
-// selector that is read from a file. Only the chosen design's clock runs.
-constexpr std::string_view kSelector = R"(
-module selector (
-    input wire clk, rst, s_axis_tkeep, s_axis_tlast, s_axis_tvalid, m_axis_tready,
-    input wire [7:0] s_axis_tdata,
-    output wire s_axis_tready, m_axis_tlast, m_axis_tvalid,
-    output wire [7:0] m_axis_tdata);
-  integer file, chosen;
-  initial begin
-    file = $fopen("{file}", "r");
-    if ($fscanf(file, "%d", chosen) != 1) $stop;
-  end
-  wire [10:0] outputs [0:{count}-1];
-  assign {{s_axis_tready, m_axis_tlast, m_axis_tvalid, m_axis_tdata}} = outputs[chosen];
-{instances}endmodule
-)";
-
-constexpr std::string_view kInstance = R"(
-  design_{0} instance_{0} (.clk(clk && chosen == {0}), .s_axis_tready(outputs[{0}][10]),
-      .m_axis_tlast(outputs[{0}][9]), .m_axis_tvalid(outputs[{0}][8]),
-      .m_axis_tdata(outputs[{0}][7:0]), .*);
-)";
-
-Rtl behind_selector(const std::vector<Case>& cases, const fs::path& choice) {
-  Rtl rtl;
-  std::string instances;
-  for (std::size_t i = 0; i < cases.size(); ++i) {
-    Diagnostics diagnostics;
-    const std::string name = fmt::format("design_{}", i);
-    rtl.verilog += compile(cases[i].source, cases[i].options, name, diagnostics).verilog;
-    instances += fmt::format(fmt::runtime(kInstance), i);
-  }
-  rtl.verilog += fmt::format(fmt::runtime(kSelector), fmt::arg("file", choice.string()),
-                             fmt::arg("count", cases.size()), fmt::arg("instances", instances));
-  return rtl;
-}
-
-// Each case has one lane and at most eight patterns.
 void expect_all_pass(const std::vector<Case>& cases) {
-  const ScratchFolder folder;
-  const fs::path choice = folder.path() / "choice";
-  const Simulator simulator(behind_selector(cases, choice), {}, {.optimizes = true});
+  test::Selector selector(cases);
   for (std::size_t i = 0; i < cases.size(); ++i) {
     const auto& [label, source, options] = cases[i];
-    write_file(choice, std::to_string(i));
-    Checker checker(simulator, source, beat_format(source, options), i);
-    const std::optional<Finding> finding = checker.check(test::own_frames(source, options.report));
-    EXPECT_FALSE(finding) << label << ": " << finding->failure.message;
+    // The DFA's frames add little for a wide design, and take far longer.
+    const std::vector<std::string> frames = options.lanes == 1
+                                                ? test::own_frames(source, options.report)
+                                                : test::nfa_frames(source, options);
+    const std::optional<Finding> finding = selector.check(i, cases[i], frames);
+    EXPECT_FALSE(finding) << label << ": " << finding->failure.message << " in "
+                          << quoted_bytes(frames[finding->failure.frame]);
   }
 }
 
-TEST(GeneratedDesigns, PassWithEveryEncodingReportAndMode) {
+// A rom's table grows with the number of classes to the power of the width.
+std::vector<std::string> patterns_for(Encoding encoding, std::size_t lanes, bool looks_ahead) {
+  if (encoding == Encoding::Rom && lanes > 2) {
+    return {looks_ahead ? "aa\\z" : "^a+", lanes == 4 ? "a[^a]b" : "a[^a]a"};
+  }
+  if (looks_ahead) {
+    return {"ab+$", "\\bb[0-9]{2,3}\\b", "(?m)^a$"};
+  }
+  return {"^x[0-9]+y", "a(b|cd)*e", "e.", "z?"};
+}
+
+class EveryEncodingAndReport : public testing::TestWithParam<std::size_t> {};
+
+// Over the widths, each pair of them meets both modes, with and without look-ahead and a skid
+// buffer.
+TEST_P(EveryEncodingAndReport, PassesAtThisWidth) {
+  const std::size_t lanes = GetParam();
+  std::vector<Case> cases;
+  auto turn = static_cast<std::size_t>(std::countr_zero(lanes));
+  for (const Report report : {Report::Position, Report::Frame}) {
+    for (const auto& [name, encoding] : kEncodingNames) {
+      const std::size_t variant = turn++ % 4;
+      cases.push_back(test::case_of(patterns_for(encoding, lanes, variant % 2 == 0),
+                                    variant == 3 ? Mode::Full : Mode::Search,
+                                    {encoding, report, lanes, variant == 1 || variant == 2}));
+    }
+  }
+  expect_all_pass(cases);
+}
+
+INSTANTIATE_TEST_SUITE_P(GeneratedDesigns, EveryEncodingAndReport, testing::Values(1, 2, 4, 8),
+                         testing::PrintToStringParamName());
+
+TEST(GeneratedDesigns, PassWithEveryReportAndMode) {
   const std::vector<std::vector<std::string>> sets{{"^x[0-9]+y", "a(b|cd)*e", "e.", "z?"}, {"ab"}};
   std::vector<Case> cases;
   for (const std::vector<std::string>& patterns : sets) {
     for (const Mode mode : {Mode::Search, Mode::Full}) {
       for (const Report report : {Report::Position, Report::Frame}) {
         for (const Encoding encoding : {Encoding::Binary, Encoding::OneHot}) {
-          cases.push_back({fmt::format("{}, mode {}, report {}, encoding {}", patterns.front(),
-                                       index_of(mode), index_of(report), index_of(encoding)),
-                           source_of(patterns, mode),
-                           {encoding, report}});
+          cases.push_back(test::case_of(patterns, mode, {encoding, report}));
         }
       }
     }
@@ -122,6 +111,29 @@ TEST(Verify, CountsGivenFramesOnce) {
             "passed: 3 frames, 4 bytes; 3 of 12 DFA transitions covered\n");
 }
 
+TEST(Verify, CountsNfaEdgesWhereThereIsNoDfa) {
+  Diagnostics diagnostics;
+  const Source source = source_of({"a.{40}b"});
+  const Verdict verdict = verify(source, {.frames = {{"xaxx", "b"}}}, diagnostics);
+  EXPECT_EQ(describe(verdict, source, {}),
+            "passed: 2 frames, 5 bytes; 3 of 42 NFA edges covered\n");
+}
+
+TEST(Verify, PassesRuleSetsThatHaveNoDfa) {
+  for (const char* name : {"snort-backdoor.pcre", "l7.pcre"}) {
+    const fs::path file = test::shared_path("cases/rules") / name;
+    if (!fs::exists(file)) {
+      GTEST_SKIP() << file << " is absent";
+    }
+    Diagnostics diagnostics;
+    const Source source = load({.file = file, .skip_unsupported = true}, diagnostics);
+    const Verdict verdict = verify(source, {}, diagnostics);
+    EXPECT_TRUE(verdict.passed()) << name << ": " << describe(verdict, source, {});
+    EXPECT_EQ(verdict.coverage.of, Counted::NfaEdges) << name;
+    EXPECT_EQ(verdict.coverage.covered, source.nfa.edge_count()) << name;
+  }
+}
+
 TEST(Verify, ExplainsAndKeepsAFailure) {
   const ScratchFolder folder;
   const fs::path rtl = folder.path() / "it's wrong.v";
@@ -138,6 +150,12 @@ TEST(Verify, ExplainsAndKeepsAFailure) {
   EXPECT_EQ(read_file(kept / "failing.hex"), "61377a\n");
   EXPECT_EQ(read_file(kept / "design.v"), read_file(rtl));
   EXPECT_THAT(read_file(kept / "waveform.vcd"), HasSubstr("b00110111 "));
+}
+
+TEST(RepeatCommand, KeepsTheCircuitOptions) {
+  EXPECT_EQ(repeat_command({"fsmith", "verify", "--bytes", "4", "--register-ready", "--text", "x"},
+                           Counterexample{{"y"}}),
+            "fsmith verify --bytes 4 --register-ready --text y");
 }
 
 TEST(RepeatCommand, ReplacesTheFramesOnlyByShortOnes) {

@@ -8,6 +8,7 @@
 #include "automata/determinize.h"
 #include "automata/minimize.h"
 #include "formats/load.h"
+#include "sim/nfa_stimulus.h"
 #include "sim/stimulus.h"
 
 namespace fsmith::test {
@@ -23,6 +24,11 @@ inline Dfa dfa_of(const Nfa& nfa) {
 
 inline std::vector<std::string> own_frames(const Source& source, Report report) {
   return make_stimulus(dfa_of(source.nfa), {visibility_of(report, source.mode)}).frames;
+}
+
+inline std::vector<std::string> nfa_frames(const Source& source, const CircuitOptions& options) {
+  return make_nfa_stimulus(source.nfa, options.lanes, {visibility_of(options.report, source.mode)})
+      .frames;
 }
 
 }  // namespace fsmith::test

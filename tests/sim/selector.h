@@ -1,0 +1,37 @@
+// Many generated designs in one Verilator build, nearly all of which goes on Verilator's runtime.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "sim/checker.h"
+#include "support/files.h"
+
+namespace fsmith::test {
+
+struct Case {
+  std::string label;
+  Source source;  // Of at most eight patterns.
+  CircuitOptions options;
+};
+
+// A case whose label tells its first pattern and its options.
+Case case_of(const std::vector<std::string>& patterns, Mode mode, const CircuitOptions& options);
+
+// The cases must all take the same number of bytes a clock.
+class Selector {
+ public:
+  explicit Selector(const std::vector<Case>& cases);
+
+  // Checks design number `chosen` as if it had been made for `claimed`.
+  std::optional<Finding> check(std::size_t chosen, const Case& claimed,
+                               std::span<const std::string> frames);
+
+ private:
+  ScratchFolder folder_;
+  Simulator simulator_;
+};
+
+}  // namespace fsmith::test
