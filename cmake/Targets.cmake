@@ -13,13 +13,17 @@ if(FSMITH_SANITIZE)
   target_link_options(fsmith_flags INTERFACE ${sanitizers})
 endif()
 
-# fsmith_library(<name> SOURCES <file>... [USES <folder>...] [LINKS <outside target>...])
+# fsmith_library(<name> [HOT] SOURCES <file>... [USES <folder>...] [LINKS <outside target>...])
 #
-# Makes fsmith_<name>. Headers are included by folder, as in "automata/nfa.h".
+# Makes fsmith_<name>. Headers are included by folder, as in "automata/nfa.h". Only HOT code, in
+# which the program spends its time, is fully optimized; the rest builds much faster without.
 function(fsmith_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES;LINKS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "HOT" "" "SOURCES;USES;LINKS")
   list(TRANSFORM arg_USES PREPEND fsmith_)
   add_library(fsmith_${name} STATIC ${arg_SOURCES})
+  if(NOT arg_HOT)
+    target_compile_options(fsmith_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH include_root)
   target_include_directories(fsmith_${name} PUBLIC "${include_root}")
   target_link_libraries(fsmith_${name}

@@ -39,10 +39,21 @@ module <%module%> (
     input  wire <%no_range%> m_axis_tready
 );
 
-  // All stages move together, whenever the output can take a beat. A name that ends in _qN is a
-  // register of stage N.
+<%^skid%>
+  // All stages move together, whenever the output can take a beat.
   wire advance = m_axis_tready || !m_axis_tvalid;
   assign s_axis_tready = advance;
+<%/skid%>
+<%#skid%>
+  // All stages move together, whenever the skid buffer at the output is empty. While they stand,
+  // each beat's valid bit rests in a `_waits` register, so that every enable is a flip-flop.
+  reg advance;
+  reg skid_full_q;  // !advance, for the logic: `advance` itself feeds a global enable net.
+  wire result_valid;
+  assign s_axis_tready = !skid_full_q;
+<%/skid%>
+
+  // A name that ends in _qN is a register of stage N.
 <%#sections%>
 
 <%text%>
@@ -50,9 +61,28 @@ module <%module%> (
 
   // ---- Output ----
 
+<%^skid%>
   assign m_axis_tvalid = <%result_valid%> && !rst;
   assign m_axis_tlast = <%result_last%>;
   assign m_axis_tdata = <%result_data%>;
+<%/skid%>
+<%#skid%>
+  // The skid buffer catches the beat that is not taken, and the stages stop a clock later.
+  wire <%beat_range%> result = {<%result_last%>, <%result_data%>};
+  reg <%beat_range%> skid_q;
+
+  assign result_valid = <%result_valid%>;
+  assign m_axis_tvalid = (result_valid || skid_full_q) && !rst;
+  assign {m_axis_tlast, m_axis_tdata} = skid_full_q ? skid_q : result;
+
+  always @(posedge clk) begin
+    skid_full_q <= m_axis_tvalid && !m_axis_tready;
+    advance <= !(m_axis_tvalid && !m_axis_tready);
+    if (advance) begin
+      skid_q <= result;
+    end
+  end
+<%/skid%>
 <%#unread%>
 
   // Nothing needs these bits.

@@ -3,7 +3,7 @@
 <%#reset%>
     if (<%reset%>) begin
 <%initial_values%>
-    end else if (<%enable%>) begin
+    end else <%#enable%>if (<%enable%>) <%/enable%>begin
 <%/reset%>
 <%^reset%>
     if (<%enable%>) begin

@@ -30,27 +30,4 @@ Dfa merge_equal_classes(const Dfa& dfa) {
   return result;
 }
 
-AccessWords::AccessWords(const Dfa& dfa) : steps_(dfa.state_count()) {
-  std::vector<DfaStateId> queue{Dfa::kInitial};
-  for (std::size_t head = 0; head < queue.size(); ++head) {
-    const DfaStateId state = queue[head];
-    for (const ClassId id : dfa.classes.ids()) {
-      const DfaStateId target = dfa.next(state, id);
-      if (target != Dfa::kInitial && length(target) == 0) {
-        steps_[target] = {state, dfa.classes.example(id), length(state) + 1};
-        queue.push_back(target);
-      }
-    }
-  }
-}
-
-std::string AccessWords::suffix(DfaStateId state, std::size_t most) const {
-  std::string bytes(std::min(most, length(state)), '\0');
-  for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte) {
-    *byte = static_cast<char>(steps_[state].symbol);
-    state = steps_[state].from;
-  }
-  return bytes;
-}
-
 }  // namespace fsmith

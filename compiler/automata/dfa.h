@@ -2,8 +2,6 @@
 #pragma once
 
 #include <span>
-#include <string>
-#include <utility>
 #include <vector>
 
 #include "automata/accept.h"
@@ -34,25 +32,5 @@ struct Dfa {
 // The same DFA with the fewest classes: classes whose columns are equal become one. The DFA must
 // be over all bytes.
 Dfa merge_equal_classes(const Dfa& dfa);
-
-// A shortest input that leads to each state of a DFA.
-class AccessWords {
- public:
-  explicit AccessWords(const Dfa& dfa);
-
-  [[nodiscard]] std::size_t length(DfaStateId state) const { return steps_[state].length; }
-  [[nodiscard]] std::string word(DfaStateId state) const { return suffix(state, length(state)); }
-  // The word's last `most` bytes.
-  [[nodiscard]] std::string suffix(DfaStateId state, std::size_t most) const;
-
- private:
-  struct Step {
-    DfaStateId from{};
-    Symbol symbol = 0;
-    std::size_t length = 0;
-  };
-
-  IdVector<DfaStateId, Step> steps_;
-};
 
 }  // namespace fsmith

@@ -14,6 +14,13 @@ NfaTooLarge::NfaTooLarge(std::string message, std::optional<PatternId> culprit)
             "lower the repeat counts, or split the source into smaller ones"),
       culprit_(culprit) {}
 
+NfaBuilder NfaBuilder::with_states_of(const Nfa& nfa) {
+  NfaBuilder builder;
+  builder.nfa_.owners_ = nfa.owners_;
+  builder.nfa_.starts_ = nfa.starts_;
+  return builder;
+}
+
 NfaStateId NfaBuilder::add_state(std::optional<PatternId> owner) {
   if (state_count() >= kMaxNfaStates) {
     throw NfaTooLarge(fmt::format("the NFA passes the limit of {} states", kMaxNfaStates), owner);

@@ -107,6 +107,9 @@ class NfaTooLarge : public Error {
 
 class NfaBuilder {
  public:
+  // With the states and starts of `nfa`, and none of its moves or accepts.
+  static NfaBuilder with_states_of(const Nfa& nfa);
+
   NfaStateId add_state(std::optional<PatternId> owner = std::nullopt);
   void add_start(NfaStateId state, StartKind kind);
   // An empty set of symbols adds nothing.

@@ -52,13 +52,7 @@ class LateAccepts {
 }  // namespace
 
 Nfa verdict_nfa(const Nfa& nfa, Mode mode) {
-  NfaBuilder builder;
-  for (const NfaStateId state : nfa.states()) {
-    builder.add_state(nfa.owner(state));
-  }
-  for (const Start& start : nfa.starts()) {
-    builder.add_start(start.state, start.kind);
-  }
+  NfaBuilder builder = NfaBuilder::with_states_of(nfa);
   const Followers counted = mode == Mode::Full ? Followers{End} : Followers::any();
   LateAccepts accepts(builder);
   for (const NfaStateId state : nfa.states()) {

@@ -11,6 +11,7 @@
 #include <optional>
 #include <utility>
 
+#include "automata/access_words.h"
 #include "circuit/machine.h"
 #include "circuit/naming.h"
 #include "circuit/state_codes.h"
@@ -218,6 +219,10 @@ class NumberedMachine {
 
 Ends add_binary_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix) {
   return NumberedMachine(pipeline, dfa, binary_codes(dfa), prefix).add("binary");
+}
+
+Ends add_gray_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix) {
+  return NumberedMachine(pipeline, dfa, gray_codes(dfa), prefix).add("Gray code");
 }
 
 }  // namespace fsmith

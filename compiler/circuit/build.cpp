@@ -1,35 +1,66 @@
 #include "circuit/build.h"
 
-#include "automata/determinize.h"
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
 #include "automata/lazy_dfa.h"
-#include "automata/minimize.h"
 #include "automata/verdict_nfa.h"
+#include "circuit/estimate.h"
 #include "circuit/lookahead.h"
 #include "circuit/machine.h"
+#include "circuit/plan.h"
 #include "circuit/report.h"
 
 namespace fsmith {
 namespace {
 
-// Past this size a flip-flop for each state no longer fits a small FPGA.
-constexpr std::size_t kMostOneHotStates = 4096;
-
-Encoding choose_encoding(const Dfa& dfa, Encoding wanted) {
-  if (wanted != Encoding::Auto) {
-    return wanted;
+Ends add_machine(Pipeline& pipeline, const MachinePlan& machine, const std::string& prefix) {
+  switch (machine.encoding) {
+    case Encoding::Binary:
+      return add_binary_machine(pipeline, std::get<Dfa>(machine.automaton), prefix);
+    case Encoding::Gray:
+      return add_gray_machine(pipeline, std::get<Dfa>(machine.automaton), prefix);
+    case Encoding::OneHot:
+      return add_onehot_machine(pipeline, std::get<Dfa>(machine.automaton), prefix);
+    case Encoding::Rom:
+      return add_rom_machine(pipeline, std::get<Dfa>(machine.automaton), prefix);
+    case Encoding::Subset:
+    case Encoding::Auto:
+      break;
   }
-  return dfa.state_count() <= kMostOneHotStates ? Encoding::OneHot : Encoding::Binary;
+  return add_subset_machine(pipeline, std::get<CountedNfa>(machine.automaton), prefix);
 }
 
-}  // namespace
+Ends add_machines(Pipeline& pipeline, const Plan& plan) {
+  std::vector<MachineSummary>& summaries = pipeline.circuit().summary.machines;
+  Ends ends;
+  for (const MachinePlan& machine : plan) {
+    const std::string prefix = plan.size() == 1 ? "" : fmt::format("m{}_", summaries.size());
+    const Ends own = add_machine(pipeline, machine, prefix);
+    ends.insert(ends.end(), own.begin(), own.end());
+    const Dfa* dfa = std::get_if<Dfa>(&machine.automaton);
+    const std::size_t states = dfa != nullptr
+                                   ? dfa->state_count()
+                                   : std::get<CountedNfa>(machine.automaton).nfa.state_count();
+    summaries.push_back({machine.encoding, machine.patterns, states});
+  }
+  return ends;
+}
 
-Circuit build_circuit(const Nfa& source, Mode mode, const CircuitOptions& options) {
+// If so, a stall that had to reach every register within a clock would halve the clock rate.
+bool has_fast_loops(const Plan& plan, const CircuitOptions& options) {
+  return std::ranges::all_of(plan, [&](const MachinePlan& machine) {
+    return machine.encoding == Encoding::Subset ||
+           (machine.encoding == Encoding::OneHot && options.lanes == 1);
+  });
+}
+
+Circuit assemble(const Nfa& nfa, const Plan& plan, const CircuitOptions& options) {
   const bool by_frame = options.report == Report::Frame;
-  const Nfa nfa = by_frame ? verdict_nfa(source, mode) : source;
-  const Dfa dfa = merge_equal_classes(minimize(determinize(nfa, options.limits)));
-  const Encoding encoding = choose_encoding(dfa, options.encoding);
-
-  Circuit circuit(options.lanes);
+  Circuit circuit(options.lanes, options.register_ready || has_fast_loops(plan, options));
   CircuitSummary& summary = circuit.summary;
   summary.lookahead = by_frame ? 0 : nfa.lookahead();
   Window window = window_of(circuit.input);
@@ -38,18 +69,26 @@ Circuit build_circuit(const Nfa& source, Mode mode, const CircuitOptions& option
   }
 
   Pipeline pipeline(circuit, window);
-  const Ends ends = encoding == Encoding::Binary ? add_binary_machine(pipeline, dfa, "")
-                                                 : add_onehot_machine(pipeline, dfa, "");
-  summary.machines.push_back({encoding, {}, dfa.state_count()});
-  for (const PatternId pattern : IdRange<PatternId>(nfa.pattern_count())) {
-    summary.machines.back().patterns.push_back(pattern);
-  }
-
+  const Ends ends = add_machines(pipeline, plan);
   const Stage exit =
       by_frame ? add_frame_report(pipeline, ends, LazyDfa(nfa).accepts(), nfa.pattern_count())
                : add_position_report(pipeline, ends, nfa.pattern_count());
   summary.latency += static_cast<std::size_t>(exit - pipeline.finish());
   return circuit;
+}
+
+}  // namespace
+
+Circuit build_circuit(const Nfa& source, Mode mode, const CircuitOptions& options) {
+  const Nfa nfa = options.report == Report::Frame ? verdict_nfa(source, mode) : source;
+  std::optional<Circuit> best;
+  for (const Plan& plan : candidate_plans(nfa, options)) {
+    Circuit circuit = assemble(nfa, plan, options);
+    if (!best || estimate(circuit).merit() > estimate(*best).merit()) {
+      best = std::move(circuit);
+    }
+  }
+  return std::move(*best);
 }
 
 }  // namespace fsmith

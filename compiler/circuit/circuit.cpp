@@ -28,6 +28,10 @@ class ReadBits {
     for (const Wire& wire : section.wires) {
       add(wire.value);
     }
+    for (const Rom& rom : section.roms) {
+      add(rom.address);
+      add(rom.enable);
+    }
     for (const RegisterBank& bank : section.banks) {
       if (bank.registers.empty()) {
         continue;
@@ -64,12 +68,16 @@ class ReadBits {
 
 }  // namespace
 
-Circuit::Circuit(std::size_t lanes)
+Circuit::Circuit(std::size_t lanes, bool has_skid_buffer)
     : reset(add_signal("rst")),
       advance(add_signal("advance")),
       input{add_signal("s_axis_tdata", 8 * lanes), add_signal("s_axis_tkeep", lanes),
             add_signal("s_axis_tlast"), add_signal("s_axis_tvalid")} {
   signals[input.keep.signal].is_vector = true;
+  if (has_skid_buffer) {
+    skid_buffer = {add_signal("skid_full_q"), add_signal("m_axis_tready"),
+                   add_signal("result_valid")};
+  }
 }
 
 Expr Circuit::add_signal(std::string name, std::size_t width, std::string comment) {

@@ -39,6 +39,21 @@ struct RegisterBank {
   std::vector<Register> registers;
 };
 
+// A read-only memory with a registered output.
+struct Rom {
+  SignalId table;  // Only names the array.
+  SignalId word;
+  Expr address;
+  Expr enable;
+  std::vector<std::size_t> field_widths;  // A word's fields, the lowest first.
+  std::vector<std::uint32_t> fields;      // Those of all words.
+
+  [[nodiscard]] std::size_t depth() const { return fields.size() / field_widths.size(); }
+  [[nodiscard]] std::uint32_t field(std::size_t word_address, std::size_t number) const {
+    return fields[word_address * field_widths.size() + number];
+  }
+};
+
 // A titled part of the circuit. Its wires may read its registers, its earlier wires, and
 // everything in earlier sections.
 struct Section {
@@ -46,6 +61,7 @@ struct Section {
   std::string comment;
   std::vector<Wire> wires;
   std::vector<RegisterBank> banks;
+  std::vector<Rom> roms;
 };
 
 // A stream of beats. `keep` has a bit for each byte of `data`.
@@ -56,10 +72,18 @@ struct Stream {
   Expr valid;
 };
 
+// A register for one beat behind the output. `advance` is then a register too, and falls a clock
+// after a beat was offered and not taken. The output's `valid` must be low while it is.
+struct SkidBuffer {
+  Expr is_full;     // The inverse of `advance`, in a register that does not drive enables.
+  Expr is_taken;    // The sink is ready.
+  Expr is_offered;  // The output's `valid`, for the sections before its own.
+};
+
 // The sections lie between the input and output streams of a fixed handshake, which provides the
 // signals `reset`, `advance` and `input`.
 struct Circuit {
-  explicit Circuit(std::size_t lanes);
+  Circuit(std::size_t lanes, bool has_skid_buffer);
 
   Expr add_signal(std::string name, std::size_t width = 1, std::string comment = {});
   // A new wire at the end of `section`.
@@ -68,6 +92,7 @@ struct Circuit {
   IdVector<SignalId, Signal> signals;
   Expr reset;
   Expr advance;  // The output can take a beat, so the input is ready and all stages move.
+  std::optional<SkidBuffer> skid_buffer;
   Stream input;
   Stream output;  // Has no `keep`.
   std::vector<Section> sections;

@@ -9,7 +9,7 @@
 namespace fsmith {
 
 // The bytes whose high nibble is in one set and whose low nibble is in another.
-struct Decoder::Product {
+struct Decoder::Rectangle {
   std::uint16_t high;
   std::uint16_t low;
 };
@@ -57,8 +57,8 @@ Bit Decoder::keep(std::size_t lane) const {
 Bit Decoder::is_in(std::size_t lane, const SymbolSet& symbols) {
   const auto [entry, is_new] = classes_.try_emplace({lane, symbols});
   if (is_new) {
-    const std::vector<Product> direct = products_of(symbols);
-    const std::vector<Product> complement = products_of(~symbols);
+    const std::vector<Rectangle> direct = rectangles_of(symbols);
+    const std::vector<Rectangle> complement = rectangles_of(~symbols);
     const Bit bit = complement.size() < direct.size()
                         ? logic_.all_of({keep(lane), !sum_of(lane, complement)})
                         : sum_of(lane, direct);
@@ -99,32 +99,32 @@ std::string Decoder::lane_suffix(std::size_t lane) const {
 }
 
 // The set as a table of high by low nibbles, cut into rows or into columns, whichever gives fewer.
-std::vector<Decoder::Product> Decoder::products_of(const SymbolSet& symbols) {
+std::vector<Decoder::Rectangle> Decoder::rectangles_of(const SymbolSet& symbols) {
   std::array<std::uint16_t, kNibbleValues> rows{};
   std::array<std::uint16_t, kNibbleValues> columns{};
   for (const unsigned symbol : symbols.symbols()) {
     rows[symbol >> 4U] |= static_cast<std::uint16_t>(1U << (symbol & 0xfU));
     columns[symbol & 0xfU] |= static_cast<std::uint16_t>(1U << (symbol >> 4U));
   }
-  std::vector<Product> by_rows;
+  std::vector<Rectangle> by_rows;
   for (const auto& [low, high] : group_rows(rows)) {
     by_rows.push_back({high, low});
   }
-  std::vector<Product> by_columns;
+  std::vector<Rectangle> by_columns;
   for (const auto& [high, low] : group_rows(columns)) {
     by_columns.push_back({high, low});
   }
   return by_columns.size() < by_rows.size() ? by_columns : by_rows;
 }
 
-Bit Decoder::sum_of(std::size_t lane, const std::vector<Product>& products) {
+Bit Decoder::sum_of(std::size_t lane, const std::vector<Rectangle>& rectangles) {
   const std::string suffix = lane_suffix(lane);
   std::vector<Bit> terms;
-  for (const Product& product : products) {
-    const Bit high = logic_.nibble(bytes_[lane], 4, product.high, keep(lane));
-    const Bit low = logic_.nibble(bytes_[lane], 0, product.low, kTrue);
-    terms.push_back(logic_.all_of({logic_.name(high, "hi_" + nibble_name(product.high) + suffix),
-                                   logic_.name(low, "lo_" + nibble_name(product.low) + suffix)}));
+  for (const Rectangle& rectangle : rectangles) {
+    const Bit high = logic_.nibble(bytes_[lane], 4, rectangle.high, keep(lane));
+    const Bit low = logic_.nibble(bytes_[lane], 0, rectangle.low, kTrue);
+    terms.push_back(logic_.all_of({logic_.name(high, "hi_" + nibble_name(rectangle.high) + suffix),
+                                   logic_.name(low, "lo_" + nibble_name(rectangle.low) + suffix)}));
   }
   return logic_.any_of(terms);
 }

@@ -39,10 +39,10 @@ class Decoder {
   [[nodiscard]] std::string lane_suffix(std::size_t lane) const;
 
  private:
-  struct Product;
+  struct Rectangle;
 
-  static std::vector<Product> products_of(const SymbolSet& symbols);
-  Bit sum_of(std::size_t lane, const std::vector<Product>& products);
+  static std::vector<Rectangle> rectangles_of(const SymbolSet& symbols);
+  Bit sum_of(std::size_t lane, const std::vector<Rectangle>& rectangles);
 
   Logic& logic_;
   std::size_t lanes_;

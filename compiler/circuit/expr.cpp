@@ -37,29 +37,26 @@ Expr gate(Op op, std::vector<Expr> bits) {
   return {.op = op, .operands = std::move(operands)};
 }
 
-Expr compare(Op op, Expr word, std::uint64_t value) {
-  Expr bound = constant(value, word.width);
-  return {.op = op, .operands = list_of(std::move(word), std::move(bound))};
-}
-
-Expr in_range(const Expr& field, unsigned first, unsigned last) {
-  if (last - first <= 1) {
-    return first == last ? equals(field, first) : equals(field, first) | equals(field, last);
-  }
-  const unsigned highest = (1U << field.width) - 1;
-  return (first == 0 ? constant(1) : compare(Op::AtLeast, field, first)) &
-         (last == highest ? constant(1) : compare(Op::AtMost, field, last));
-}
-
-Expr in_ranges(const Expr& field, unsigned mask) {
-  std::vector<Expr> ranges;
+// Tests aligned blocks of values by their high bits. Yosys would turn `<=` and `>=` into a
+// flip-flop's set or reset input, which is slower than a LUT and keeps cells from sharing a tile.
+Expr in_blocks(const Expr& field, unsigned mask) {
+  std::vector<Expr> blocks;
   while (mask != 0) {
     const auto first = static_cast<unsigned>(std::countr_zero(mask));
-    const auto end = first + static_cast<unsigned>(std::countr_one(mask >> first));
-    ranges.push_back(in_range(field, first, end - 1));
+    const auto run = static_cast<unsigned>(std::countr_one(mask >> first));
+    const auto free_bits = static_cast<unsigned>(std::countr_zero(first | std::bit_floor(run)));
+    if (free_bits == field.width) {
+      return constant(1);
+    }
+    blocks.push_back(equals(slice(field, free_bits, field.width - free_bits), first >> free_bits));
+    const unsigned end = first + (1U << free_bits);
     mask = mask >> end << end;
   }
-  return any_of(std::move(ranges));
+  return any_of(std::move(blocks));
+}
+
+std::size_t count_cases(const Expr& test) {
+  return test.op == Op::Or ? test.operands.size() : 1;
 }
 
 }  // namespace
@@ -112,15 +109,15 @@ Expr equals(Expr word, std::uint64_t value) {
   if (word.width == 1) {
     return value == 1 ? std::move(word) : !std::move(word);
   }
-  return compare(Op::Equal, std::move(word), value);
+  Expr wanted = constant(value, word.width);
+  return {.op = Op::Equal, .operands = list_of(std::move(word), std::move(wanted))};
 }
 
 Expr one_of(const Expr& field, std::uint16_t mask) {
   const unsigned all = (1U << (1U << field.width)) - 1;
-  const unsigned members = mask & all;
-  const unsigned others = members ^ all;
-  const bool few_others = std::popcount(others) < std::min(3, std::popcount(members));
-  return few_others ? !in_ranges(field, others) : in_ranges(field, members);
+  const Expr inside = in_blocks(field, mask & all);
+  const Expr outside = in_blocks(field, ~mask & all);
+  return count_cases(outside) < count_cases(inside) ? !outside : inside;
 }
 
 Expr concat(std::vector<Expr> lowest_first) {

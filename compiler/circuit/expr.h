@@ -19,8 +19,6 @@ struct Expr {
     Or,
     Xor,
     Equal,
-    AtLeast,
-    AtMost,
     Concat,  // The lowest operand first.
     Select,  // Condition, value if true, value if false.
   };

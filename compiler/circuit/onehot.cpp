@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "automata/access_words.h"
 #include "circuit/machine.h"
 #include "circuit/naming.h"
 #include "circuit/transitions.h"

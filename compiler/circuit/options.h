@@ -9,10 +9,16 @@
 
 namespace fsmith {
 
-enum class Encoding : std::uint8_t { Auto, Binary, OneHot };
+enum class Encoding : std::uint8_t { Auto, Binary, Gray, OneHot, Rom, Subset };
 
-inline constexpr NameTable<Encoding, 3> kEncodingNames{
-    {{"auto", Encoding::Auto}, {"binary", Encoding::Binary}, {"onehot", Encoding::OneHot}}};
+inline constexpr NameTable<Encoding, 6> kEncodingNames{{
+    {"auto", Encoding::Auto},
+    {"binary", Encoding::Binary},
+    {"gray", Encoding::Gray},
+    {"onehot", Encoding::OneHot},
+    {"rom", Encoding::Rom},
+    {"subset", Encoding::Subset},
+}};
 
 enum class Report : std::uint8_t {
   Position,  // One output beat for each input beat.
@@ -26,6 +32,7 @@ struct CircuitOptions {
   Encoding encoding = Encoding::Auto;
   Report report = Report::Position;
   std::size_t lanes = 1;  // Bytes a clock.
+  bool register_ready = false;
   DfaLimits limits;
 };
 

@@ -1,5 +1,5 @@
-// Gives logic its timing: a register behind every LUT, each as late as it can be, and the valid and
-// last bits that travel with a beat.
+// Gives logic its timing: a register behind every LUT, and the valid and last bits that travel with
+// a beat.
 #pragma once
 
 #include <deque>
@@ -10,6 +10,7 @@
 #include "circuit/circuit.h"
 #include "circuit/decoder.h"
 #include "circuit/logic.h"
+#include "circuit/schedule.h"
 
 namespace fsmith {
 
@@ -33,8 +34,9 @@ class Pipeline {
   // Whether the byte in `lane` of the beat at stage 0 is in `symbols`.
   Expr is_in(std::size_t lane, const SymbolSet& symbols);
 
+  // With a skid buffer, this and `frame_done` are low while the stages stand.
   Expr valid(Stage stage);
-  Expr last(Stage stage) { return at(last_, stage); }
+  Expr last(Stage stage);
   // A frame's last beat was at `stage` one step ago, or none has been since the reset.
   Expr first(Stage stage);
   // `valid` and `last` in one register.
@@ -52,23 +54,26 @@ class Pipeline {
   Stage finish();
 
  private:
-  enum class Control : std::uint8_t { First, Done, Step, Restart, Valid };
+  enum class Control : std::uint8_t { First, Done, Step, Restart, Valid, Last };
 
-  Expr control(Control kind, Stage stage);
   Expr lut(LogicId id, const LogicNode& user, Stage stage);
-  [[nodiscard]] Stage find_entry() const;
+  Expr control(Control kind, Stage stage);
+  void add_controls();
   void add_control_register(Control kind, Stage stage, const Expr& signal);
-  void add_logic_registers(LogicId id);
+  Expr arriving(Stage stage);
+  Expr moves_on(Stage stage, const Expr& signal, const Expr& arrives);
+  [[nodiscard]] IdVector<LogicId, std::string> node_names() const;
+  void add_logic(LogicId id, const std::string& name, Lifetime lifetime);
+  void move_sections_to_circuit();
   Section& stage_section(Stage stage);
 
   Circuit& circuit_;
   Logic logic_;
   Decoder decoder_;
-  Bit last_;
+  Expr input_last_;
   Expr input_valid_;
   std::optional<Stage> entry_;
-  std::map<LogicId, std::map<Stage, Expr>> registers_;
-  std::map<LogicId, std::string> borrowed_names_;
+  std::map<std::pair<LogicId, Stage>, Expr> values_;
   std::map<std::pair<Control, Stage>, Expr> controls_;
   std::map<Stage, Section> stage_sections_;
   std::map<Stage, std::deque<Section>> added_sections_;

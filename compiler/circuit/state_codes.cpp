@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "automata/access_words.h"
 #include "circuit/expr.h"
 
 namespace fsmith {
@@ -96,6 +97,14 @@ StateCodes binary_codes(const Dfa& dfa) {
   const std::uint32_t initial = codes[Dfa::kInitial];
   for (std::uint32_t& code : codes) {
     code ^= initial;
+  }
+  return codes;
+}
+
+StateCodes gray_codes(const Dfa& dfa) {
+  StateCodes codes = binary_codes(dfa);
+  for (std::uint32_t& code : codes) {
+    code ^= code >> 1U;
   }
   return codes;
 }

@@ -13,4 +13,7 @@ using StateCodes = IdVector<DfaStateId, std::uint32_t>;
 // byte enters share their high bits, so those bits follow from the byte alone.
 StateCodes binary_codes(const Dfa& dfa);
 
+// The Gray codes of those numbers, which keep that property.
+StateCodes gray_codes(const Dfa& dfa);
+
 }  // namespace fsmith

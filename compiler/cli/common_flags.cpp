@@ -76,10 +76,13 @@ void CircuitFlags::declare(Flags& flags) {
   flags.choice("--report", kReportNames, options.report,
                "An output beat for each input beat (default), or for each frame");
   flags.choice(
-      "--bytes", {"1"}, [this](const std::string& count) { options.lanes = std::stoul(count); },
+      "--bytes", {"1", "2", "4", "8", "16"},
+      [this](const std::string& count) { options.lanes = std::stoul(count); },
       "Bytes a clock (default: 1)");
   flags.choice(
       "--interface", {"axis"}, [](const std::string&) {}, "The ports (default: axis)");
+  flags.toggle("--register-ready", options.register_ready,
+               "Make sure that s_axis_tready comes from a register, with a skid buffer");
   flags.text("--name", "NAME", name, "The module's name");
   declare_limits(flags, options.limits);
 }

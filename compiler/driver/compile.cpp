@@ -49,7 +49,12 @@ Design compile(const Source& source, const CircuitOptions& options, const std::s
     const Circuit circuit = build_circuit(source.nfa, source.mode, options);
     return {module, write_verilog(circuit, module, header_for(source, options)), circuit.summary};
   } catch (const DfaBlowUp& blow_up) {
-    throw name_culprits(blow_up, source);
+    throw name_culprits(blow_up, source, "use --encoding subset, which cannot blow up");
+  } catch (const NfaTooLarge& error) {
+    std::vector<Diagnostic> located = error.diagnostics();
+    located.front().where =
+        error.culprit() ? source.patterns[*error.culprit()].where : std::nullopt;
+    throw Error(error.status(), located);
   }
 }
 

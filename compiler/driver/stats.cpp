@@ -8,18 +8,19 @@
 namespace fsmith {
 namespace {
 
-Dfa whole_dfa(const Source& source, const DfaLimits& limits, const Alphabet& alphabet) {
+Dfa whole_dfa(const Source& source, const DfaLimits& limits) {
   try {
-    return determinize(source.nfa, limits, alphabet);
+    return determinize(source.nfa, limits, source.alphabet);
   } catch (const DfaBlowUp& blow_up) {
-    throw name_culprits(blow_up, source);
+    throw name_culprits(blow_up, source,
+                        "run, verify and compile with --encoding subset need no whole DFA");
   }
 }
 
 }  // namespace
 
 Stats measure(const Source& source, const DfaLimits& limits) {
-  const Dfa dfa = whole_dfa(source, limits, source.alphabet);
+  const Dfa dfa = whole_dfa(source, limits);
   return {.patterns = source.patterns.size(),
           .nfa_states = source.nfa.state_count(),
           .symbol_classes = dfa.classes.size(),
@@ -27,12 +28,9 @@ Stats measure(const Source& source, const DfaLimits& limits) {
           .minimal_states = minimize(dfa).state_count()};
 }
 
-Dfa minimal_dfa(const Source& source, const DfaLimits& limits) {
-  return minimize(whole_dfa(source, limits, Alphabet()));
-}
-
-Error name_culprits(const DfaBlowUp& blow_up, const Source& source) {
+Error name_culprits(const DfaBlowUp& blow_up, const Source& source, std::string_view way_out) {
   std::vector<Diagnostic> diagnostics = blow_up.diagnostics();
+  diagnostics.front().hint = fmt::format("{}; or {}", way_out, diagnostics.front().hint);
   for (const PatternId culprit : blow_up.culprits()) {
     const std::optional<Location>& where = source.patterns[culprit].where;
     if (culprit == blow_up.culprits().front()) {

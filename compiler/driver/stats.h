@@ -1,10 +1,10 @@
-// A source's whole DFA, and its sizes.
+// The sizes of a source's whole DFA.
 #pragma once
 
 #include <cstddef>
+#include <string_view>
 
 #include "automata/blow_up.h"
-#include "automata/dfa.h"
 #include "formats/source.h"
 #include "support/limits.h"
 
@@ -21,10 +21,7 @@ struct Stats {
 // The DFAs are complete over the source's alphabet.
 Stats measure(const Source& source, const DfaLimits& limits);
 
-// Over all 256 bytes, as a circuit sees them. Past a limit, the error names the patterns at fault.
-Dfa minimal_dfa(const Source& source, const DfaLimits& limits);
-
-// The blow-up as an error that points at its culprits in the source.
-Error name_culprits(const DfaBlowUp& blow_up, const Source& source);
+// The blow-up as an error that points at its culprits in the source. `way_out` leads its hint.
+Error name_culprits(const DfaBlowUp& blow_up, const Source& source, std::string_view way_out);
 
 }  // namespace fsmith

@@ -12,18 +12,30 @@ using Op = Expr::Op;
 constexpr std::size_t kLineWidth = 100;
 // Tools recurse over a chain of operators, so a longer one is written as a reduction.
 constexpr std::size_t kLongestChain = 6;
+// Verilator takes time in the square of a concatenation's length, so a longer one is nested.
+constexpr std::size_t kLongestReduction = 64;
 
 bool is_reduction(const Expr& expr) {
   return (expr.op == Op::And || expr.op == Op::Or) && expr.operands.size() > kLongestChain;
 }
 
 bool is_comparison(const Expr& expr) {
-  const Op op = expr.op == Op::Not ? expr.operands.front().op : expr.op;
-  return op == Op::Equal || (expr.op != Op::Not && (op == Op::AtLeast || op == Op::AtMost));
+  return (expr.op == Op::Not ? expr.operands.front().op : expr.op) == Op::Equal;
 }
 
 bool is_primary(const Expr& expr) {
   return expr.op == Op::Constant || expr.op == Op::Signal || expr.op == Op::Concat;
+}
+
+Expr nested(const Expr& gate) {
+  Expr outer{.op = gate.op};
+  for (std::size_t i = 0; i < gate.operands.size(); ++i) {
+    if (i % kLongestReduction == 0) {
+      outer.operands.push_back({.op = gate.op});
+    }
+    outer.operands.back().operands.push_back(gate.operands[i]);
+  }
+  return outer;
 }
 
 std::string write_constant(const Expr& expr) {
@@ -63,10 +75,6 @@ std::string ExpressionWriter::write(const Expr& expr) const {
       return join(expr, " ^ ");
     case Op::Equal:
       return join(expr, " == ");
-    case Op::AtLeast:
-      return join(expr, " >= ");
-    case Op::AtMost:
-      return join(expr, " <= ");
     case Op::Concat:
       return fmt::format("{{{}}}", join(expr, ", "));
     case Op::Select:
@@ -95,6 +103,9 @@ std::string ExpressionWriter::write_not(const Expr& operand) const {
 }
 
 std::string ExpressionWriter::write_gate(const Expr& expr) const {
+  if (expr.operands.size() > kLongestReduction) {
+    return write(nested(expr));
+  }
   if (is_reduction(expr)) {
     // Yosys would dissolve a reduction `|{...}` into each one that reads it, and lose the sharing.
     return expr.op == Op::And

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
 #include <vector>
 
+#include "verilog/rom.h"
 #include "verilog/template.h"
 
 namespace fsmith {
@@ -13,6 +16,9 @@ using Lines = std::vector<std::string>;
 
 // Without these, Yosys and Synplify find the machine and encode it their own way.
 constexpr std::string_view kKeepEncoding = R"((* fsm_encoding = "none", syn_encoding = "user" *) )";
+
+// Verilator 5.006 can turn a process into a table, and loses its enable if it has many registers.
+constexpr std::size_t kMostRegistersInProcess = 32;
 
 std::string joined(const Lines& lines, std::string_view separator) {
   return fmt::format("{}", fmt::join(lines, separator));
@@ -32,11 +38,12 @@ std::string remark(SignalId id, const ExpressionWriter& writer) {
   return comment.empty() ? "" : "  // " + inert_comment(comment);
 }
 
-std::string write_bank(const RegisterBank& bank, const ExpressionWriter& writer) {
+std::string write_process(const RegisterBank& bank, std::span<const Register> registers,
+                          const ExpressionWriter& writer) {
   const std::size_t indent = bank.clear ? 8 : 6;
   Lines initial_values;
   Lines next_values;
-  for (const Register& reg : bank.registers) {
+  for (const Register& reg : registers) {
     const std::string& name = writer.name(reg.signal);
     const Expr initial = constant(reg.initial, writer.signal(reg.signal).width);
     initial_values.push_back(
@@ -44,12 +51,13 @@ std::string write_bank(const RegisterBank& bank, const ExpressionWriter& writer)
     next_values.push_back(
         statement(indent, fmt::format("{} <= {};", name, writer.write(reg.next))));
   }
-  std::string text =
-      fill_template("register_bank.v", {{{"enable", writer.write(bank.enable)},
-                                         {"reset", bank.reset ? writer.write(*bank.reset) : ""},
-                                         {"clear", bank.clear ? writer.write(*bank.clear) : ""},
-                                         {"initial_values", joined(initial_values, "\n")},
-                                         {"next_values", joined(next_values, "\n")}}});
+  std::string text = fill_template(
+      "register_bank.v",
+      {{{"enable", bank.reset && bank.enable.is_constant(true) ? "" : writer.write(bank.enable)},
+        {"reset", bank.reset ? writer.write(*bank.reset) : ""},
+        {"clear", bank.clear ? writer.write(*bank.clear) : ""},
+        {"initial_values", joined(initial_values, "\n")},
+        {"next_values", joined(next_values, "\n")}}});
   text.pop_back();
   return text;
 }
@@ -64,9 +72,15 @@ std::string write_section(const Section& section, const ExpressionWriter& writer
       registers.push_back(fmt::format("  {}reg {};{}", bank.holds_state ? kKeepEncoding : "",
                                       declared(reg.signal, writer), remark(reg.signal, writer)));
     }
-    if (!bank.registers.empty()) {
-      processes.push_back(write_bank(bank, writer));
+    for (std::span<const Register> rest = bank.registers; !rest.empty();) {
+      const std::size_t count = std::min(rest.size(), kMostRegistersInProcess);
+      processes.push_back(write_process(bank, rest.first(count), writer));
+      rest = rest.subspan(count);
     }
+  }
+  for (const Rom& rom : section.roms) {
+    registers.push_back(fmt::format("  reg {};", declared(rom.word, writer)));
+    processes.push_back(write_rom(rom, writer));
   }
   Lines wires;
   for (const Wire& wire : section.wires) {

@@ -22,9 +22,10 @@ std::string flag(bool is_set) {
 
 std::string options_line(const Header& header) {
   const CircuitOptions& options = header.options;
-  return fmt::format("--mode {} --encoding {} --report {} --bytes {}",
+  return fmt::format("--mode {} --encoding {} --report {} --bytes {}{}",
                      name_of(kModeNames, header.mode), name_of(kEncodingNames, options.encoding),
-                     name_of(kReportNames, options.report), options.lanes);
+                     name_of(kReportNames, options.report), options.lanes,
+                     options.register_ready ? " --register-ready" : "");
 }
 
 void add_header(TemplateData& data, const CircuitSummary& summary, const Header& header) {
@@ -70,6 +71,8 @@ void add_body(TemplateData& data, const Circuit& circuit, const ExpressionWriter
   std::vector<Expr> unread = unread_bits(circuit);
   unread.push_back(constant(0));
   data.fields.insert({
+      {"skid", flag(circuit.skid_buffer.has_value())},
+      {"beat_range", range_of(circuit.output.data.width + 1)},
       {"result_valid", value(circuit.output.valid)},
       {"result_last", value(circuit.output.last)},
       {"result_data", value(circuit.output.data)},

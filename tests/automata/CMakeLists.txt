@@ -1,1 +1,1 @@
-fsmith_test(automata SOURCES merge_states_test.cpp properties_test.cpp units_test.cpp)
+fsmith_test(automata SOURCES passes_test.cpp properties_test.cpp units_test.cpp LINKS fsmith_formats)

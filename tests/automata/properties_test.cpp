@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "automata/access_words.h"
 #include "automata/assertions.h"
 #include "automata/determinize.h"
 #include "automata/matcher.h"

@@ -1,17 +1,23 @@
 // Every circuit gives the beats that a direct simulation of its NFA asks for.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include <numeric>
 #include <set>
 
 #include "automata/assertions.h"
+#include "automata/blow_up.h"
 #include "automata/determinize.h"
+#include "automata/empty_moves.h"
 #include "automata/minimize.h"
 #include "circuit/build.h"
+#include "circuit/fan_in.h"
 #include "circuit/interpreter.h"
 #include "circuit/naming.h"
 #include "circuit/state_codes.h"
 #include "formats/load.h"
+#include "harness/errors.h"
 #include "harness/nfa_simulation.h"
 #include "harness/random_nfa.h"
 
@@ -65,9 +71,13 @@ Source load_regexes(std::vector<std::string> expressions, Mode mode = Mode::Sear
 class EveryCircuit : public testing::TestWithParam<std::tuple<Encoding, Report>> {
  protected:
   static CircuitOptions random_options() {
-    return {.encoding = std::get<Encoding>(GetParam()),
+    const auto encoding = std::get<Encoding>(GetParam());
+    // A table grows with the power of the lanes.
+    const std::size_t most_lanes = encoding == Encoding::Rom ? 2 : 16;
+    return {.encoding = encoding,
             .report = std::get<Report>(GetParam()),
-            .lanes = *rc::gen::element<std::size_t>(1, 1, 2, 4, 8)};
+            .lanes = std::min(most_lanes, *rc::gen::element<std::size_t>(1, 1, 1, 2, 4, 8, 16)),
+            .register_ready = *rc::gen::arbitrary<bool>()};
   }
 };
 
@@ -103,15 +113,133 @@ TEST_P(EveryCircuit, DecodesAnyClass) {
   }));
 }
 
-INSTANTIATE_TEST_SUITE_P(Circuit, EveryCircuit,
-                         testing::Combine(testing::Values(Encoding::Binary, Encoding::OneHot),
-                                          testing::Values(Report::Position, Report::Frame)),
-                         [](const auto& test) {
-                           return std::string(
-                                      name_of(kEncodingNames, std::get<Encoding>(test.param))) +
-                                  '_' +
-                                  std::string(name_of(kReportNames, std::get<Report>(test.param)));
-                         });
+INSTANTIATE_TEST_SUITE_P(
+    Circuit, EveryCircuit,
+    testing::Combine(testing::Values(Encoding::Auto, Encoding::Binary, Encoding::Gray,
+                                     Encoding::OneHot, Encoding::Rom, Encoding::Subset),
+                     testing::Values(Report::Position, Report::Frame)),
+    [](const auto& test) {
+      return std::string(name_of(kEncodingNames, std::get<Encoding>(test.param))) + '_' +
+             std::string(name_of(kReportNames, std::get<Report>(test.param)));
+    });
+
+std::string random_repeats() {
+  const auto part = [] {
+    const int least = *rc::gen::element(0, 1, 3, 13, 14, 17, 33);
+    const int most = least + *rc::gen::element(1, 8, 9, 16, 17);
+    return *rc::gen::element<std::string>("", "", "a", "b", "c", "b+", "(b|ca)", "^", "$") +
+           *rc::gen::element<std::string>("a", "[ab]", ".", "[\\x00-\\xff]") +
+           *rc::gen::element(fmt::format("{{{}}}", least), fmt::format("{{{},}}", least),
+                             fmt::format("{{{},{}}}", least, most));
+  };
+  return part() + (*rc::gen::arbitrary<bool>() ? part() : "") +
+         *rc::gen::element<std::string>("", "", "a", "b", "c", "$");
+}
+
+rc::Gen<std::string> frames_of_runs() {
+  const auto run = rc::gen::apply(
+      [](char byte, std::size_t length) { return std::string(byte == 'a' ? length : 1, byte); },
+      rc::gen::element('a', 'a', 'a', 'b', 'b', 'c', '\n'),
+      rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, 36)));
+  return rc::gen::map(rc::gen::container<std::vector<std::string>>(7, run), [](const auto& runs) {
+    return std::accumulate(runs.begin(), runs.end(), std::string());
+  });
+}
+
+RC_GTEST_PROP(Counters, KeepOverlappingMatchesRight, ()) {
+  const Mode mode = *rc::gen::element(Mode::Search, Mode::Search, Mode::Full);
+  const std::vector<std::string> patterns{random_repeats(), random_repeats(), random_repeats()};
+  RC_LOG() << fmt::format("{}\n", fmt::join(patterns, "\n"));
+  const CircuitOptions options{Encoding::Subset,
+                               *rc::gen::element(Report::Position, Report::Frame)};
+  check_beats(load_regexes(patterns, mode).nfa, mode, options, random_traffic(frames_of_runs()));
+}
+
+TEST(Counters, CountRightAtEveryWidth) {
+  for (const std::size_t length :
+       {13U, 16U, 17U, 18U, 64U, 65U, 129U, 512U, 1024U, 2048U, 2050U, 33000U}) {
+    Traffic traffic;
+    for (const std::size_t run : {length - 1, length, length + 1}) {
+      traffic.frames.push_back('b' + std::string(run, 'a') + 'c');
+    }
+    const Source source =
+        load_regexes({fmt::format("ba{{{}}}c", length), fmt::format("b[ad]{{1,{}}}c", length)});
+    const Circuit circuit =
+        build_circuit(source.nfa, source.mode, {Encoding::Subset, Report::Frame});
+    EXPECT_EQ(interpret(circuit, traffic).frames, (std::vector<FrameBeats>{{{1}}, {{0, 1}}, {{}}}))
+        << length;
+    EXPECT_LT(circuit.signals.size(), 60U) << length;
+  }
+}
+
+RC_GTEST_PROP(LimitFanIn, KeepsEveryMatch, ()) {
+  const Nfa nfa = remove_empty_moves(*random_nfa());
+  const std::string frame = *random_frame();
+  RC_ASSERT(simulate_nfa(limit_fan_in(nfa), Mode::Search, frame) ==
+            simulate_nfa(nfa, Mode::Search, frame));
+}
+
+// Several lanes make long products, and words over few letters share their pairs.
+RC_GTEST_PROP(FitProducts, KeepsEveryMatchInEveryLane, ()) {
+  const auto text = [](std::size_t length) {
+    return rc::gen::container<std::string>(length, rc::gen::element('a', 'b', 'c'));
+  };
+  const auto words =
+      *rc::gen::container<std::vector<std::string>>(6, text(*rc::gen::element(5U, 19U)));
+  const auto frame = rc::gen::apply(
+      [](const std::string& lead, std::size_t shift, const std::string& word) {
+        return lead.substr(shift % lead.size()) + word;
+      },
+      text(16), rc::gen::arbitrary<std::size_t>(), rc::gen::elementOf(words));
+  const CircuitOptions options{Encoding::Subset, *rc::gen::element(Report::Position, Report::Frame),
+                               *rc::gen::element<std::size_t>(2, 4, 8, 16)};
+  check_beats(load_regexes(words).nfa, Mode::Search, options, random_traffic(frame));
+}
+
+RC_GTEST_PROP(Splitting, KeepsEveryMatch, ()) {
+  const Nfa nfa = *random_nfa();
+  CircuitOptions options{*rc::gen::element(Encoding::Binary, Encoding::OneHot, Encoding::Rom),
+                         *rc::gen::element(Report::Position, Report::Frame)};
+  options.limits.max_states = *rc::gen::inRange<std::size_t>(3, 12);
+  try {
+    check_beats(nfa, Mode::Search, options, random_traffic(random_frame()));
+  } catch (const DfaBlowUp&) {
+    RC_DISCARD("one pattern alone passes the limit");
+  }
+}
+
+TEST(Splitting, DividesASetWhoseDfaBlowsUp) {
+  std::vector<std::string> patterns;
+  for (char letter = 'a'; letter <= 'p'; ++letter) {
+    patterns.push_back(fmt::format("{0}{0}.*{0}x", letter));
+  }
+  const Source source = load_regexes(patterns);
+  const Circuit circuit = build_circuit(source.nfa, source.mode, {.encoding = Encoding::Binary});
+  std::vector<PatternId> placed;
+  for (const MachineSummary& machine : circuit.summary.machines) {
+    EXPECT_LE(machine.states, 256U);
+    placed.insert(placed.end(), machine.patterns.begin(), machine.patterns.end());
+  }
+  EXPECT_EQ(placed.size(), patterns.size());
+}
+
+TEST(Auto, TakesADfaOnlyWhereItIsSmaller) {
+  const auto choice = [](std::vector<std::string> patterns) {
+    const Source source = load_regexes(std::move(patterns), Mode::Full);
+    return std::string(build_circuit(source.nfa, source.mode, {}).summary.encoding_name());
+  };
+  // Between them these cycles allow any length, which no merging of states can see.
+  EXPECT_EQ(choice({".*a.{40}b"}), "subset");
+  EXPECT_EQ(choice({".*a.{40}b", "(a{2})*|a(a{2})*|(a{4})*|(a{8})*|(a{16})*|(a{32})*"}), "mixed");
+}
+
+TEST(Rom, RefusesATablePastTheLimit) {
+  const Source source = load_regexes({"abcdefgh"});
+  const Error error = error_from(
+      [&] { build_circuit(source.nfa, source.mode, {.encoding = Encoding::Rom, .lanes = 8}); });
+  EXPECT_EQ(error.status(), ExitStatus::LimitPassed);
+  EXPECT_NE(error.diagnostics().front().hint.find("subset"), std::string::npos);
+}
 
 RC_GTEST_PROP(StateCodes, AreDistinctAndUseTheFewestBits, ()) {
   const Dfa dfa = minimize(determinize(*random_nfa({.max_states = 12})));

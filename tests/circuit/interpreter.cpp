@@ -20,6 +20,11 @@ struct Beat {
   bool last = false;
 };
 
+struct Result {
+  std::vector<std::size_t> bits;
+  bool last = false;
+};
+
 class Interpreter {
  public:
   Interpreter(const Circuit& circuit, std::uint32_t seed) : circuit_(circuit), random_(seed) {
@@ -45,19 +50,41 @@ class Interpreter {
     set(input.last, beat != nullptr ? beat->last : chance());
     set(input.valid, beat != nullptr);
     set(circuit_.reset, reset);
-    const bool advance = sink_ready || reset || !holds(circuit_.output.valid);
-    set(circuit_.advance, advance);
+    has_room_ = sink_ready || reset || !offers_beat();
+    if (circuit_.skid_buffer) {
+      set(circuit_.skid_buffer->is_full, is_skidding());
+      set(circuit_.skid_buffer->is_taken, sink_ready);
+      set(circuit_.skid_buffer->is_offered, holds(circuit_.output.valid));
+    } else {
+      set(circuit_.advance, has_room_);
+    }
     for (const Section& section : circuit_.sections) {
       for (const Wire& wire : section.wires) {
         values_[wire.signal] = evaluate(wire.value);
       }
     }
-    return advance;
+    return holds(circuit_.advance);
+  }
+
+  [[nodiscard]] bool offers_beat() const { return is_skidding() || holds(circuit_.output.valid); }
+
+  [[nodiscard]] Result offered_beat() const {
+    return is_skidding() ? skid_
+                         : Result{set_bits(circuit_.output.data), holds(circuit_.output.last)};
   }
 
   void clock() {
     std::vector<std::pair<SignalId, Value>> updates;
+    if (circuit_.skid_buffer) {
+      skid_ = offered_beat();
+      updates.emplace_back(circuit_.advance.signal, has_room_ ? 1U : 0U);
+    }
     for (const Section& section : circuit_.sections) {
+      for (const Rom& rom : section.roms) {
+        if (holds(rom.enable)) {
+          updates.emplace_back(rom.word, read(rom));
+        }
+      }
       for (const RegisterBank& bank : section.banks) {
         const bool resets = bank.reset && holds(*bank.reset);
         if (!resets && !holds(bank.enable)) {
@@ -74,6 +101,11 @@ class Interpreter {
     }
   }
 
+ private:
+  [[nodiscard]] bool is_skidding() const {
+    return circuit_.skid_buffer && !holds(circuit_.advance);
+  }
+
   [[nodiscard]] bool holds(const Expr& bit) const { return evaluate(bit).any(); }
 
   [[nodiscard]] std::vector<std::size_t> set_bits(const Expr& word) const {
@@ -87,8 +119,18 @@ class Interpreter {
     return bits;
   }
 
- private:
   void set(const Expr& bit, bool value) { values_[bit.signal] = value ? 1U : 0U; }
+
+  Value read(const Rom& rom) {
+    const std::size_t address = evaluate(rom.address).to_ullong();
+    Value word;
+    for (std::size_t field = rom.field_widths.size(); field-- > 0;) {
+      const std::size_t width = rom.field_widths[field];
+      word = (word << width) |
+             (address < rom.depth() ? Value(rom.field(address, field)) : junk(width));
+    }
+    return word;
+  }
 
   Value junk(std::size_t width) {
     Value value;
@@ -118,10 +160,6 @@ class Interpreter {
         return evaluate(operands[0]) ^ evaluate(operands[1]);
       case Expr::Op::Equal:
         return bit(number(0) == number(1));
-      case Expr::Op::AtLeast:
-        return bit(number(0) >= number(1));
-      case Expr::Op::AtMost:
-        return bit(number(0) <= number(1));
       case Expr::Op::Select:
         return evaluate(operands[holds(operands[0]) ? 1 : 2]);
       case Expr::Op::Concat:
@@ -137,6 +175,8 @@ class Interpreter {
   const Circuit& circuit_;
   std::mt19937 random_;
   IdVector<SignalId, Value> values_;
+  Result skid_;
+  bool has_room_ = false;
 };
 
 std::vector<Beat> beats_of(const Traffic& traffic, std::size_t lanes) {
@@ -173,9 +213,10 @@ Interpretation interpret(const Circuit& circuit, const Traffic& traffic) {
     offering = sent < beats.size() && (offering || !traffic.stalls || !interpreter.chance());
     const bool sink_ready = !traffic.stalls || !interpreter.chance();
     const bool ready = interpreter.settle(false, offering ? &beats[sent] : nullptr, sink_ready);
-    if (sink_ready && interpreter.holds(circuit.output.valid)) {
-      frame.push_back(interpreter.set_bits(circuit.output.data));
-      if (interpreter.holds(circuit.output.last)) {
+    if (sink_ready && interpreter.offers_beat()) {
+      const Result beat = interpreter.offered_beat();
+      frame.push_back(beat.bits);
+      if (beat.last) {
         result.frames.push_back(std::exchange(frame, {}));
       }
       result.clocks = clock;

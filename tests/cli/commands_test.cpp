@@ -123,6 +123,13 @@ TEST_F(Cli, ABlowUpNamesItsPattern) {
   EXPECT_EQ(outcome.status, 3);
   EXPECT_THAT(outcome.err, StartsWith("rules.regex:2:1: error: the DFA passes the limit of 5000"));
   EXPECT_THAT(outcome.err, HasSubstr("--max-states"));
+
+  const Outcome refused =
+      fsmith({"compile", "rules.regex", "--max-states", "5000", "--encoding", "gray"});
+  EXPECT_EQ(refused.status, 3);
+  EXPECT_THAT(refused.err, StartsWith("rules.regex:2:1: error: "));
+  EXPECT_THAT(refused.err, HasSubstr("--encoding subset"));
+  EXPECT_EQ(fsmith({"compile", "rules.regex", "--max-states", "5000"}).status, 0);
 }
 
 TEST_F(Cli, BadUsageExitsWithTwo) {

@@ -70,6 +70,7 @@ class EveryEncoding : public testing::TestWithParam<std::string> {};
 TEST_P(EveryEncoding, IsCleanInAllThreeTools) {
   const std::vector<std::vector<std::string>> sources{
       {"GET /[a-z]+\\.html", "^\\w{2}[^\\r\\n]x", "[\\x00-\\x7f][\\xf0-\\xff]"},
+      {"a$", "\\bb\\b", "c[a-z]{20}d", "e.{1,20}f"},
       {""},
       {"[^\\x00-\\xff]"},
       {"a*", "[\\x00-\\xff]"},
@@ -79,7 +80,9 @@ TEST_P(EveryEncoding, IsCleanInAllThreeTools) {
     for (const auto& [report, mode] :
          {std::pair(Report::Position, Mode::Search), std::pair(Report::Frame, Mode::Search),
           std::pair(Report::Frame, Mode::Full)}) {
-      const CircuitOptions options{value_named(kEncodingNames, GetParam()), report};
+      const bool is_wide = designs.size() % 2 == 1;
+      const CircuitOptions options{value_named(kEncodingNames, GetParam()), report,
+                                   is_wide ? 2U : 1U, designs.size() % 4 == 0};
       designs.push_back(design_of(source, options, "dut" + std::to_string(designs.size()), mode));
     }
   }
@@ -95,6 +98,14 @@ TEST(Verilog, YosysKeepsTheEncoding) {
   const std::vector<std::string> source{"a[\\x00-\\xff]{4}"};
   EXPECT_EQ(state_flip_flops(design_of(source, {.encoding = Encoding::Binary})), 5U);
   EXPECT_EQ(state_flip_flops(design_of(source, {.encoding = Encoding::OneHot})), 32U);
+}
+
+TEST(Verilog, YosysPutsARomInBlockRam) {
+  const ScratchFolder folder;
+  write_file(folder.path() / "dut.v", design_of({"ab+c"}, {.encoding = Encoding::Rom}).verilog);
+  const std::string script =
+      "read_verilog dut.v; synth_ice40; select -assert-count 1 t:SB_RAM40_4K";
+  EXPECT_EQ(run_tool({kYosys, {"-q", "-p", script}, folder.path()}), "");
 }
 
 TEST(Verilog, UsersTextStaysInert) {
@@ -117,7 +128,7 @@ TEST(Verilog, UsersTextStaysInert) {
 TEST(Verilog, AnyNameBecomesAModule) {
   std::vector<Design> designs;
   for (const char* name : {"module", "logic", "clk", "advance", "state_q", "9 lives", "a-b'c", "é",
-                           "verilator", "process"}) {
+                           "verilator", "process", "result"}) {
     designs.push_back(design_of({"ab"}, {.encoding = Encoding::Binary}, name));
   }
   expect_clean(designs);

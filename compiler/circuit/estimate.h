@@ -1,0 +1,18 @@
+// A circuit's size and speed on an FPGA of four-input LUTs, guessed without running a tool.
+#pragma once
+
+#include "circuit/circuit.h"
+
+namespace fsmith {
+
+struct Estimate {
+  double cells = 0;
+  double megahertz = 0;
+
+  [[nodiscard]] double merit() const { return megahertz / cells; }
+};
+
+// Good for comparing two circuits, not as a figure. Block RAM is not counted.
+Estimate estimate(const Circuit& circuit);
+
+}  // namespace fsmith

@@ -1,0 +1,169 @@
+// The encoding with one flip-flop for each NFA state: a DFA state stored as the set it stands for.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "automata/access_words.h"
+#include "automata/incoming.h"
+#include "circuit/beat_paths.h"
+#include "circuit/counter.h"
+#include "circuit/machine.h"
+#include "circuit/naming.h"
+
+namespace fsmith {
+namespace {
+
+// Each product gets one LUT input. If all of a state's ways then fit one LUT, they share what is
+// left of it.
+void allot_room(Ways& ways) {
+  std::size_t inputs = 0;
+  for (const Way& way : ways) {
+    inputs += way.sources.size() + (way.product.factors.empty() ? 0 : 1);
+  }
+  std::size_t spare = kLutInputs - std::min(inputs, kLutInputs);
+  for (Way& way : ways) {
+    way.product.room = std::clamp<std::size_t>(way.product.factors.size(), 1, 1 + spare);
+    spare -= way.product.room - 1;
+  }
+}
+
+void fit_to_luts(Logic& logic, BeatPaths& paths) {
+  std::vector<Product*> products;
+  const auto collect = [&](Ways& ways) {
+    for (Way& way : ways) {
+      products.push_back(&way.product);
+    }
+  };
+  for (auto& entry : paths.junctions) {
+    allot_room(entry.second);
+    collect(entry.second);
+  }
+  for (auto& entry : paths.next) {
+    allot_room(entry.second);
+    collect(entry.second);
+  }
+  for (auto& entry : paths.ends) {
+    for (Way& way : entry.second) {
+      way.product.room = kLutInputs - std::min(way.sources.size(), kLutInputs - 1);
+    }
+    collect(entry.second);
+  }
+  fit_products(logic, products);
+}
+
+class SubsetMachine {
+ public:
+  SubsetMachine(Pipeline& pipeline, const CountedNfa& counted, std::string prefix)
+      : pipeline_(pipeline),
+        prefix_(std::move(prefix)),
+        repeats_(counted.repeats),
+        words_(counted.nfa),
+        starts_(start_kinds(counted.nfa)),
+        paths_(find_beat_paths(counted.nfa, pipeline.decoder(), pipeline.logic())) {
+    fit_to_luts(pipeline.logic(), paths_);
+  }
+
+  Ends add() {
+    Section& section = pipeline_.add_section(
+        0, fmt::format("State machine: subset, {} flip-flops", paths_.next.size()),
+        "Each flip-flop is a state of the NFA, and any number may be set. Beside each is a "
+        "shortest input that sets it.");
+    for (const auto& entry : paths_.next) {
+      const StateLabel label = label_of(entry.first);
+      signals_[{0, entry.first}] =
+          pipeline_.circuit().add_signal(prefix_ + label.name + "_q", 1, label.comment);
+    }
+    for (const auto& [junction, ways] : paths_.junctions) {
+      const std::string name =
+          prefix_ + label_of(junction.state).name + pipeline_.decoder().lane_suffix(junction.lane);
+      signals_[junction] = pipeline_.circuit().add_wire(section, name, any_taken(ways));
+    }
+    RegisterBank bank = pipeline_.state_bank(0);
+    for (const auto& [state, ways] : paths_.next) {
+      const Expr& signal = signals_.at({0, state});
+      Expr next = repeats_.contains(state) ? count(bank, state) : any_taken(ways);
+      bank.registers.push_back({signal.signal, std::move(next), starts_[state] ? 1U : 0U});
+    }
+    section.banks.push_back(std::move(bank));
+    return ends();
+  }
+
+ private:
+  [[nodiscard]] StateLabel label_of(NfaStateId state) const {
+    return state_label(index_of(state), words_.suffix(state, kShownExampleBytes),
+                       words_.length(state));
+  }
+
+  Expr count(RegisterBank& bank, NfaStateId state) {
+    const Repeat& repeat = repeats_.at(state);
+    const Expr& signal = signals_.at({0, state});
+    const bool is_window = repeat.kind == Repeat::Kind::Window;
+    pipeline_.circuit().signals[signal.signal].comment =
+        fmt::format("{}, then {}{{{}{}}}", label_of(repeat.head).comment, to_string(repeat.symbols),
+                    is_window ? "1," : "", repeat.length);
+    const Expr head =
+        starts_[repeat.head] == StartKind::Floating ? constant(1) : signals_.at({0, repeat.head});
+    return add_counter(pipeline_, bank, repeat, head, signal,
+                       fmt::format("{}s{}", prefix_, index_of(state)));
+  }
+
+  Expr any_taken(const Ways& ways) {
+    std::vector<Expr> cases;
+    for (const Way& way : ways) {
+      std::vector<Expr> sources;
+      for (const Activity& source : way.sources) {
+        sources.push_back(signals_.at(source));
+      }
+      std::vector<Expr> conditions{sources.empty() ? constant(1) : any_of(std::move(sources))};
+      for (const Bit factor : way.product.factors) {
+        conditions.push_back(pipeline_.at(factor, 0));
+      }
+      cases.push_back(all_of(std::move(conditions)));
+    }
+    return any_of(std::move(cases));
+  }
+
+  // Ends are outside the loop, so they are left as logic for the pipeline to cut into stages.
+  Ends ends() {
+    Logic& logic = pipeline_.logic();
+    Ends result;
+    for (const auto& [key, ways] : paths_.ends) {
+      for (const Way& way : ways) {
+        std::vector<Bit> sources;
+        for (const Activity& source : way.sources) {
+          sources.push_back(bit_of(source));
+        }
+        std::vector<Bit> conditions = way.product.factors;
+        conditions.push_back(sources.empty() ? kTrue : logic.any_of(sources));
+        result.push_back({key.first, key.second, logic.all_of(conditions)});
+      }
+    }
+    return result;
+  }
+
+  Bit bit_of(const Activity& activity) {
+    const auto [entry, is_new] = bits_.try_emplace(activity);
+    if (is_new) {
+      entry->second = pipeline_.logic().source(signals_.at(activity), 0);
+    }
+    return entry->second;
+  }
+
+  Pipeline& pipeline_;
+  std::string prefix_;
+  const std::map<NfaStateId, Repeat>& repeats_;
+  AccessWords words_;
+  StartKinds starts_;
+  BeatPaths paths_;
+  std::map<Activity, Expr> signals_;
+  std::map<Activity, Bit> bits_;
+};
+
+}  // namespace
+
+Ends add_subset_machine(Pipeline& pipeline, const CountedNfa& nfa, const std::string& prefix) {
+  return SubsetMachine(pipeline, nfa, prefix).add();
+}
+
+}  // namespace fsmith
