@@ -12,9 +12,9 @@ namespace fsmith {
 namespace {
 
 constexpr std::size_t kMostRivals = 64;
-constexpr std::size_t kStepsForOneProof = 400;
-constexpr std::size_t kStepsForEachLink = 100;
-constexpr std::size_t kStepsForAnyNfa = 1'000'000;
+constexpr std::size_t kStepsForOneProof = 48;
+constexpr std::size_t kStepsForEachLink = 16;
+constexpr std::size_t kStepsForAnyNfa = 20'000;
 
 // An edge, seen from either end.
 struct Link {

@@ -170,6 +170,8 @@ TEST(MergeEqualClasses, JoinsBytesThatOnlyTheNfaToldApart) {
   builder.add_start(start, StartKind::Anchored);
   builder.add_edge(start, SymbolSet::of("a"), end);
   builder.add_edge(start, SymbolSet::of("b"), other_end);
+  builder.add_accept(end, {});
+  builder.add_accept(other_end, {});
   const Dfa dfa = minimize(determinize(std::move(builder).build(1)));
   EXPECT_EQ(dfa.classes.size(), 3);
   EXPECT_EQ(merge_equal_classes(dfa).classes.size(), 2);

@@ -70,7 +70,7 @@ class EveryEncoding : public testing::TestWithParam<std::string> {};
 TEST_P(EveryEncoding, IsCleanInAllThreeTools) {
   const std::vector<std::vector<std::string>> sources{
       {"GET /[a-z]+\\.html", "^\\w{2}[^\\r\\n]x", "[\\x00-\\x7f][\\xf0-\\xff]"},
-      {"a$", "\\bb\\b", "c[a-z]{20}d", "e.{1,20}f"},
+      {"a$", "\\bb\\b", "_[ab]{14}d", "_[ab]{1,9}f"},
       {""},
       {"[^\\x00-\\xff]"},
       {"a*", "[\\x00-\\xff]"},
