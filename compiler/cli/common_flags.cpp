@@ -29,6 +29,10 @@ void SourceFlags::declare(Flags& flags) {
   flags.toggle("-u,--utf", request_.utf, "Give every pattern the flag u: match UTF-8 characters");
   flags.toggle("--skip-unsupported", request_.skip_unsupported,
                "Warn of unsupported patterns and leave them out; all keep their numbers");
+  flags.texts("--start", "STATE", request_.starts,
+              "A start state, in place of those that an automaton marks; may be repeated");
+  flags.toggle("--split-labels", request_.split_labels,
+               "Read a JFLAP label such as a,b as \"a or b\"");
 }
 
 SourceRequest SourceFlags::request() const {

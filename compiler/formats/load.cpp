@@ -53,13 +53,9 @@ const Format& format_named(std::string_view name) {
 }
 
 std::vector<const Format*> formats_with_extension(const std::filesystem::path& file) {
-  std::string extension = fmt::format(" {} ", file.extension().string());
-  for (char& byte : extension) {
-    byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
-  }
   std::vector<const Format*> formats;
   for (const Format& format : kFormats) {
-    if (format.extensions.find(extension) != std::string_view::npos) {
+    if (has_extension(file, format.extensions)) {
       formats.push_back(&format);
     }
   }
@@ -126,7 +122,9 @@ ReadOptions read_options_of(const SourceRequest& request) {
   return {.mode = request.mode,
           .flags = {.ignore_case = request.ignore_case, .utf = request.utf},
           .literal = request.literal,
-          .skip_unsupported = request.skip_unsupported};
+          .skip_unsupported = request.skip_unsupported,
+          .starts = request.starts,
+          .split_labels = request.split_labels};
 }
 
 Source without_assertions(Source source) {
@@ -142,6 +140,14 @@ Source without_assertions(Source source) {
 }
 
 }  // namespace
+
+bool has_extension(const std::filesystem::path& file, std::string_view extensions) {
+  std::string extension = fmt::format(" {} ", file.extension().string());
+  for (char& byte : extension) {
+    byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
+  }
+  return extensions.find(extension) != std::string_view::npos;
+}
 
 std::vector<std::string> source_format_names() {
   std::vector<std::string> names;

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "formats/source.h"
@@ -22,7 +23,12 @@ struct SourceRequest {
   bool ignore_case = false;
   bool utf = false;
   bool skip_unsupported = false;
+  std::vector<std::string> starts;  // Names of start states, in place of those that the file marks.
+  bool split_labels = false;        // A label such as `a,b` means "a or b".
 };
+
+// `extensions` is in lower case, with a space before and after each.
+bool has_extension(const std::filesystem::path& file, std::string_view extensions);
 
 // The values that `SourceRequest::format` takes.
 std::vector<std::string> source_format_names();

@@ -6,6 +6,7 @@
 #include <utility>
 #include <variant>
 
+#include "formats/words.h"
 #include "regex/pattern_error.h"
 #include "regex/pcre_class.h"
 #include "regex/pcre_escape.h"
@@ -14,9 +15,8 @@
 namespace fsmith {
 namespace {
 
-// Both of Unicode's epsilons count, since they look alike.
 bool is_empty_move(const NfaWord& word) {
-  return word.is("eps") || word.is("ε") || word.is("ϵ") || word.is("λ");
+  return !word.quoted && names_empty_move(word.text);
 }
 
 bool is_byte_class(const NfaWord& word) {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "automata/nfa.h"
 #include "formats/source.h"
@@ -16,6 +18,8 @@ struct ReadOptions {
   RegexFlags flags;          // Every pattern has these, beside its own.
   bool literal = false;      // Patterns are fixed strings.
   bool skip_unsupported = false;
+  std::vector<std::string> starts;  // Names of start states, in place of those that the file marks.
+  bool split_labels = false;        // A label such as `a,b` means "a or b".
 };
 
 // A reader returns a source whose NFA may still hold assertions.

@@ -1,0 +1,22 @@
+// A source's set of matched frames as an NFA, a DFA or the minimal DFA.
+#pragma once
+
+#include <cstdint>
+
+#include "formats/source.h"
+#include "support/limits.h"
+#include "support/names.h"
+
+namespace fsmith {
+
+enum class AutomatonStage : std::uint8_t { Nfa, Dfa, Minimal };
+
+inline constexpr NameTable<AutomatonStage, 3> kAutomatonStageNames{
+    {{"nfa", AutomatonStage::Nfa}, {"dfa", AutomatonStage::Dfa}, {"min", AutomatonStage::Minimal}}};
+
+// A source in full mode whose patterns match the same frames over the alphabet. It has at least one
+// start, only anchored starts and unconditional accepts, and a distinct name for each state. A DFA
+// is complete, and its state 0 is the start.
+Source at_stage(const Source& source, AutomatonStage stage, const DfaLimits& limits = {});
+
+}  // namespace fsmith

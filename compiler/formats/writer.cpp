@@ -1,0 +1,52 @@
+#include "formats/writer.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "formats/load.h"
+#include "formats/nfa_writer.h"
+#include "support/escape.h"
+
+namespace fsmith {
+namespace {
+
+using enum AcceptSetCount;
+
+constexpr std::array kOutputFormats{
+    OutputFormat{"nfa", OnePerPattern, write_nfa_file, " .nfa "},
+};
+
+Error unknown_format(std::string message) {
+  return {ExitStatus::BadInput, std::move(message),
+          fmt::format("give --to with one of: {}", fmt::join(output_format_names(), ", "))};
+}
+
+}  // namespace
+
+std::vector<std::string> output_format_names() {
+  std::vector<std::string> names(kOutputFormats.size());
+  std::ranges::transform(kOutputFormats, names.begin(), &OutputFormat::name);
+  return names;
+}
+
+const OutputFormat& output_format_named(std::string_view name) {
+  const auto* const found = std::ranges::find(kOutputFormats, name, &OutputFormat::name);
+  if (found == kOutputFormats.end()) {
+    throw unknown_format(fmt::format("'{}' is not a format that can be written", printable(name)));
+  }
+  return *found;
+}
+
+const OutputFormat& output_format_of(const std::filesystem::path& file) {
+  for (const OutputFormat& format : kOutputFormats) {
+    if (has_extension(file, format.extensions)) {
+      return format;
+    }
+  }
+  throw unknown_format(
+      fmt::format("the name '{}' does not show a format", printable(file.string())));
+}
+
+}  // namespace fsmith
