@@ -1,0 +1,28 @@
+// The symbols on a drawn arrow, written and read: `a, b, [0-9], ',', coin, ε`.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/drawing.h"
+
+namespace fsmith {
+
+struct LabelItem {
+  std::string text;
+  bool is_quoted = false;  // Then it is one symbol, whatever it looks like.
+};
+
+// Commas and line breaks part the items. With `split`, so do spaces and bars.
+std::vector<LabelItem> label_items(std::string_view text, bool split);
+
+DrawnLabel label_of_items(const std::vector<LabelItem>& items);
+
+// One symbol as an item, in quotes if it could be taken for anything else.
+std::string symbol_item(std::string_view name);
+
+// `label.bytes` are symbols of `alphabet`. Long lists are broken into lines.
+std::string label_text(const DrawnLabel& label, const Alphabet& alphabet);
+
+}  // namespace fsmith

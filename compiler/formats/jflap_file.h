@@ -1,0 +1,13 @@
+// Reads the finite automata that JFLAP saves, in the layouts of versions 4 to 8.
+#pragma once
+
+#include "formats/reader.h"
+
+namespace fsmith {
+
+bool is_jflap_file(const SourceText& text);
+
+Source read_jflap_file(const SourceText& text, const ReadOptions& options,
+                       Diagnostics& diagnostics);
+
+}  // namespace fsmith

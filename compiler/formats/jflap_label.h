@@ -1,0 +1,25 @@
+// What the text on a JFLAP arrow means.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/drawing.h"
+
+namespace fsmith {
+
+struct JflapLabel {
+  // An arrow takes any one of these paths, each a step at a time. No path is empty.
+  std::vector<std::vector<DrawnLabel>> paths;
+  std::string doubt;  // For LabelWarnings, if the author or JFLAP may see it otherwise.
+  std::string hint;
+};
+
+// With `split`, commas part choices, and `0-9` is a range.
+JflapLabel read_jflap_label(std::string_view text, bool split);
+
+// For JFLAP 8's symbols of several characters, which stand between spaces.
+JflapLabel read_jflap_words(std::string_view text);
+
+}  // namespace fsmith
