@@ -27,7 +27,7 @@
 module <%module%> (
     // verilator lint_on DECLFILENAME
     input  wire <%no_range%> clk,
-    input  wire <%no_range%> rst,  // Synchronous, active high.
+    input  wire <%no_range%> <%reset_port%>,  // <%reset_style%>
     input  wire <%data_range%> s_axis_tdata,
     input  wire <%keep_range%> s_axis_tkeep,
     input  wire <%no_range%> s_axis_tlast,
@@ -62,7 +62,7 @@ module <%module%> (
   // ---- Output ----
 
 <%^skid%>
-  assign m_axis_tvalid = <%result_valid%> && !rst;
+  assign m_axis_tvalid = <%result_valid%><%unless_in_reset%>;
   assign m_axis_tlast = <%result_last%>;
   assign m_axis_tdata = <%result_data%>;
 <%/skid%>
@@ -72,12 +72,20 @@ module <%module%> (
   reg <%beat_range%> skid_q;
 
   assign result_valid = <%result_valid%>;
-  assign m_axis_tvalid = (result_valid || skid_full_q) && !rst;
+  assign m_axis_tvalid = (result_valid || skid_full_q)<%unless_in_reset%>;
   assign {m_axis_tlast, m_axis_tdata} = skid_full_q ? skid_q : result;
 
+  always @(posedge clk<%reset_edge%>) begin
+    if (<%in_reset%>) begin
+      skid_full_q <= 1'b0;
+      advance <= 1'b1;
+    end else begin
+      skid_full_q <= (result_valid || skid_full_q) && !m_axis_tready;
+      advance <= !(result_valid || skid_full_q) || m_axis_tready;
+    end
+  end
+
   always @(posedge clk) begin
-    skid_full_q <= m_axis_tvalid && !m_axis_tready;
-    advance <= !(m_axis_tvalid && !m_axis_tready);
     if (advance) begin
       skid_q <= result;
     end

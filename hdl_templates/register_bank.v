@@ -1,13 +1,13 @@
 {{=<% %>=}}
-  always @(posedge clk) begin
-<%#reset%>
-    if (<%reset%>) begin
+  always @(posedge clk<%#has_reset%><%reset_edge%><%/has_reset%>) begin
+<%#has_reset%>
+    if (<%in_reset%>) begin
 <%initial_values%>
     end else <%#enable%>if (<%enable%>) <%/enable%>begin
-<%/reset%>
-<%^reset%>
+<%/has_reset%>
+<%^has_reset%>
     if (<%enable%>) begin
-<%/reset%>
+<%/has_reset%>
 <%#clear%>
       if (<%clear%>) begin
 <%initial_values%>

@@ -3,10 +3,11 @@ fsmith_library(sim
     beats.cpp checker.cpp coverage.cpp distinguisher.cpp nfa_probes.cpp nfa_routes.cpp
     nfa_stimulus.cpp ports.cpp probes.cpp recording.cpp repeat_command.cpp routes.cpp rtl.cpp
     scoreboard.cpp script.cpp shrink.cpp simulator.cpp splitting_tree.cpp stimulus.cpp
-    test_plan.cpp trials.cpp verdict_text.cpp verify.cpp
+    test_plan.cpp trials.cpp verdict_text.cpp verify.cpp wiring.cpp
   USES driver)
 fsmith_embed(fsmith_sim testbench_source
   testbench/testbench.cpp testbench/verilated_device.inc
+  testbench/axis_ports.inc testbench/plain_ports.inc
   testbench/device.h testbench/protocol.h testbench/random.h)
 
 # `verify` compiles the testbench beside each design. This target shows it to the linter.

@@ -46,8 +46,9 @@ std::size_t BeatFormat::beats_due(std::size_t sent) const {
 }
 
 BeatFormat beat_format(const Source& source, const CircuitOptions& options) {
-  return {options.lanes, source.nfa.pattern_count(), options.report,
-          source.nfa.lookahead() > 0 ? kMostLookahead : 0, options.register_ready};
+  return {options.lanes,          source.nfa.pattern_count(),
+          options.report,         source.nfa.lookahead() > 0 ? kMostLookahead : 0,
+          options.register_ready, wiring_of(source, options)};
 }
 
 Expectation expect(const Episode& episode, const BeatFormat& format, Matcher& matcher) {

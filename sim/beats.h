@@ -10,6 +10,7 @@
 #include "circuit/options.h"
 #include "formats/source.h"
 #include "sim/trials.h"
+#include "sim/wiring.h"
 
 namespace fsmith {
 
@@ -20,6 +21,7 @@ struct BeatFormat {
   Report report = Report::Position;
   std::size_t lookahead = 0;  // Bytes that a result may wait for.
   bool registers_ready = false;
+  Wiring wiring;
 
   [[nodiscard]] std::size_t result_bits() const;
   [[nodiscard]] std::size_t output_bytes() const { return (result_bits() + 7) / 8; }

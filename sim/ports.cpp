@@ -7,6 +7,7 @@
 #include <sstream>
 #include <string>
 
+#include "circuit/expr.h"
 #include "support/diagnostic.h"
 #include "support/escape.h"
 
@@ -25,9 +26,17 @@ using Ports = std::map<std::string, Port>;
 constexpr std::string_view kInput = "input";
 constexpr std::string_view kOutput = "output";
 
-Ports stream_ports(const BeatFormat& format) {
+Ports wanted_ports(const BeatFormat& format) {
+  const char* reset = format.wiring.reset.port();
+  if (const std::optional<PlainWiring>& plain = format.wiring.plain) {
+    return {{"clk", {kInput}},
+            {reset, {kInput}},
+            {"valid", {kInput}},
+            {"symbol", {kInput, bits_for(plain->symbols.size())}},
+            {"match", {kOutput, format.patterns}}};
+  }
   return {{"clk", {kInput}},
-          {"rst", {kInput}},
+          {reset, {kInput}},
           {"s_axis_tdata", {kInput, 8 * format.lanes}},
           {"s_axis_tkeep", {kInput, format.lanes}},
           {"s_axis_tlast", {kInput}},
@@ -78,7 +87,7 @@ std::string describe(const Port& port) {
 void check_ports(std::string_view model_header, const BeatFormat& format, std::string_view file) {
   Ports declared = declared_ports(model_header);
   std::string misfits;
-  for (const auto& [name, wanted] : stream_ports(format)) {
+  for (const auto& [name, wanted] : wanted_ports(format)) {
     const auto found = declared.extract(name);
     if (found.empty()) {
       misfits += fmt::format("\n  {} is missing: it should be {}", name, describe(wanted));

@@ -22,8 +22,9 @@ namespace fs = std::filesystem;
 constexpr Tool kVerilator{"verilator", "verilator"};
 constexpr Tool kCompiler{"g++", "g++"};
 
-constexpr std::array<std::string_view, 5> kTestbenchFiles{"testbench.cpp", "verilated_device.inc",
-                                                          "device.h", "protocol.h", "random.h"};
+constexpr std::array<std::string_view, 7> kTestbenchFiles{
+    "testbench.cpp", "verilated_device.inc", "axis_ports.inc", "plain_ports.inc",
+    "device.h",      "protocol.h",           "random.h"};
 
 // Bounds the compiler's memory. Below it, fewer units are faster: most of a small unit's time goes
 // on Verilator's headers.
@@ -141,6 +142,11 @@ std::optional<std::string> breakdown_of(const ProcessResult& result) {
   if (result.status == kSignalled + SIGVTALRM) {
     return "the design hangs: its simulation never finishes a clock";
   }
+  constexpr std::string_view kBrokenRule = "%Rule: ";
+  if (const std::size_t rule = result.output.find(kBrokenRule); rule != std::string::npos) {
+    const std::size_t text = rule + kBrokenRule.size();
+    return printable(result.output.substr(text, result.output.find('\n', text) - text));
+  }
   const std::size_t start = result.output.find("%Error");
   if (result.status != kSignalled + SIGABRT || start == std::string::npos) {
     return std::nullopt;
@@ -151,7 +157,8 @@ std::optional<std::string> breakdown_of(const ProcessResult& result) {
 
 }  // namespace
 
-void write_simulation_sources(const Rtl& rtl, const fs::path& folder) {
+void write_simulation_sources(const Rtl& rtl, const BeatFormat& format, const fs::path& folder) {
+  write_file(folder / "wiring.h", wiring_header(format.wiring, format.patterns));
   std::error_code ignored;
   if (!rtl.file || !fs::equivalent(*rtl.file, folder / kDesignFile, ignored)) {
     write_file(folder / kDesignFile, rtl.verilog);
@@ -164,7 +171,7 @@ void write_simulation_sources(const Rtl& rtl, const fs::path& folder) {
 Simulator::Simulator(const Rtl& rtl, const BeatFormat& format, const BuildOptions& options) {
   require_tool(kVerilator);
   require_tool(kCompiler);
-  write_simulation_sources(rtl, folder_.path());
+  write_simulation_sources(rtl, format, folder_.path());
   verilate(rtl, folder_.path(), options);
   check_ports(read_file(folder_.path() / "model/Vdesign.h"), format,
               rtl.file.value_or(kDesignFile).string());

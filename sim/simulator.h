@@ -21,7 +21,8 @@ struct BuildOptions {
 };
 
 // Writes the Verilog and the testbench's sources into a folder that exists.
-void write_simulation_sources(const Rtl& rtl, const std::filesystem::path& folder);
+void write_simulation_sources(const Rtl& rtl, const BeatFormat& format,
+                              const std::filesystem::path& folder);
 
 class Simulator {
  public:

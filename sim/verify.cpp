@@ -22,6 +22,7 @@ constexpr std::uint64_t kLongSimulationBytes = 500'000;
 Rtl design_under_test(const Source& source, const VerifyOptions& options,
                       Diagnostics& diagnostics) {
   if (options.rtl) {
+    check_interface(source, options.circuit);
     return read_rtl(*options.rtl, options.name);
   }
   return {compile(source, options.circuit, options.name.value_or(""), diagnostics).verilog};
@@ -49,7 +50,7 @@ void note_shortfalls(const Stimulus& stimulus, Diagnostics& diagnostics) {
 }
 
 // Comes before the build, so that the sources are there to look at if that fails.
-void keep_sources(const Rtl& rtl, const fs::path& folder) {
+void keep_sources(const Rtl& rtl, const BeatFormat& format, const fs::path& folder) {
   std::error_code cause;
   fs::create_directories(folder, cause);
   if (cause) {
@@ -58,7 +59,7 @@ void keep_sources(const Rtl& rtl, const fs::path& folder) {
         fmt::format("cannot make the folder {}: {}", printable(folder.string()), cause.message()),
         "give --keep a folder that you can write to");
   }
-  write_simulation_sources(rtl, folder);
+  write_simulation_sources(rtl, format, folder);
 }
 
 // What an earlier run left under these names would pass for this one's.
@@ -87,14 +88,15 @@ std::optional<std::string> failing_frames_in_hex(const Verdict& verdict) {
 Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnostics) {
   const Rtl rtl = design_under_test(source, options, diagnostics);
   const std::optional<Dfa> dfa = affordable_dfa(source.nfa, options.circuit.limits, options.effort);
-  const Stimulus stimulus = stimulus_for(dfa, source, options);
+  const BeatFormat format = beat_format(source, options.circuit);
+  Stimulus stimulus = stimulus_for(dfa, source, options);
+  fit_frames(stimulus.frames, format.wiring, options.frames.has_value());
   const std::span<const std::string> frames = stimulus.frames;
   if (options.keep) {
-    keep_sources(rtl, *options.keep);
+    keep_sources(rtl, format, *options.keep);
   }
   note_shortfalls(stimulus, diagnostics);
 
-  const BeatFormat format = beat_format(source, options.circuit);
   const BuildOptions build{.optimizes = count_bytes(frames) + frames.size() > kLongSimulationBytes,
                            .traces = options.keep.has_value()};
   const Simulator simulator(rtl, format, build);

@@ -37,7 +37,6 @@ class ReadBits {
         continue;
       }
       add(bank.enable);
-      add(bank.reset.value_or(Expr()));
       add(bank.clear.value_or(Expr()));
       for (const Register& reg : bank.registers) {
         add(reg.next);
@@ -69,8 +68,7 @@ class ReadBits {
 }  // namespace
 
 Circuit::Circuit(std::size_t lanes, bool has_skid_buffer)
-    : reset(add_signal("rst")),
-      advance(add_signal("advance")),
+    : advance(add_signal("advance")),
       input{add_signal("s_axis_tdata", 8 * lanes), add_signal("s_axis_tkeep", lanes),
             add_signal("s_axis_tlast"), add_signal("s_axis_tvalid")} {
   signals[input.keep.signal].is_vector = true;
@@ -93,8 +91,8 @@ Expr Circuit::add_wire(Section& section, std::string name, Expr value, std::stri
 
 std::vector<Expr> unread_bits(const Circuit& circuit) {
   ReadBits read(circuit);
-  for (const Expr* used : {&circuit.reset, &circuit.advance, &circuit.output.data,
-                           &circuit.output.last, &circuit.output.valid}) {
+  for (const Expr* used :
+       {&circuit.advance, &circuit.output.data, &circuit.output.last, &circuit.output.valid}) {
     read.add(*used);
   }
   for (const Section& section : circuit.sections) {

@@ -33,7 +33,7 @@ struct Register {
 // Registers that share their control signals.
 struct RegisterBank {
   Expr enable;
-  std::optional<Expr> reset;  // Acts whether or not the bank is enabled.
+  bool has_reset = false;     // The reset port acts whether or not the bank is enabled.
   std::optional<Expr> clear;  // Acts only when it is.
   bool holds_state = false;   // Synthesis must keep the encoding.
   std::vector<Register> registers;
@@ -81,7 +81,7 @@ struct SkidBuffer {
 };
 
 // The sections lie between the input and output streams of a fixed handshake, which provides the
-// signals `reset`, `advance` and `input`.
+// signals `advance` and `input`.
 struct Circuit {
   Circuit(std::size_t lanes, bool has_skid_buffer);
 
@@ -90,7 +90,6 @@ struct Circuit {
   Expr add_wire(Section& section, std::string name, Expr value, std::string comment = {});
 
   IdVector<SignalId, Signal> signals;
-  Expr reset;
   Expr advance;  // The output can take a beat, so the input is ready and all stages move.
   std::optional<SkidBuffer> skid_buffer;
   Stream input;

@@ -22,7 +22,7 @@ Window hold_beat(Circuit& circuit, const Window& incoming, std::size_t number) {
   };
   section.banks = {
       {.enable = circuit.advance,
-       .reset = circuit.reset,
+       .has_reset = true,
        .registers = {{held.valid.signal, incoming.valid | (held.valid & !held.last)}}},
       {.enable = circuit.advance & incoming.valid,
        .registers = {{held.data.signal, own_lanes(incoming.bytes)},

@@ -88,6 +88,21 @@ std::string class_name(const SymbolSet& symbols) {
   return (negated ? "not_" : "is_") + usual_name(named).value_or(ranges_name(named));
 }
 
+std::string identifier_part(std::string_view text) {
+  constexpr std::size_t kLongest = 64;
+  if (text.size() == 1) {
+    return symbol_name(static_cast<Symbol>(text.front()));
+  }
+  std::string part;
+  for (const char byte : text.substr(0, kLongest)) {
+    const char kept = SymbolSet::word().contains(static_cast<Symbol>(byte)) ? byte : '_';
+    if (kept != '_' || !part.ends_with('_')) {
+      part += kept;
+    }
+  }
+  return part;
+}
+
 std::string nibble_name(std::uint16_t mask) {
   const int first = std::countr_zero(mask);
   const int count = std::popcount(mask);

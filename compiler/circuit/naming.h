@@ -15,6 +15,9 @@ std::string class_name(const SymbolSet& symbols);
 // The nibble values in `mask`, as in 4, 46 and 0to9.
 std::string nibble_name(std::uint16_t mask);
 
+// Any text as the end of an identifier: a lone mark by its name, and other marks as underscores.
+std::string identifier_part(std::string_view text);
+
 struct StateLabel {
   std::string name;     // As in s3_GET.
   std::string comment;  // As in: after "GET".

@@ -28,11 +28,25 @@ enum class Report : std::uint8_t {
 inline constexpr NameTable<Report, 2> kReportNames{
     {{"position", Report::Position}, {"frame", Report::Frame}}};
 
+enum class Interface : std::uint8_t { Axis, Plain };
+
+inline constexpr NameTable<Interface, 2> kInterfaceNames{
+    {{"axis", Interface::Axis}, {"plain", Interface::Plain}}};
+
+struct ResetStyle {
+  bool is_async = false;
+  bool is_active_low = false;
+
+  [[nodiscard]] const char* port() const { return is_active_low ? "rst_n" : "rst"; }
+};
+
 struct CircuitOptions {
   Encoding encoding = Encoding::Auto;
   Report report = Report::Position;
   std::size_t lanes = 1;  // Bytes a clock.
   bool register_ready = false;
+  Interface interface = Interface::Axis;
+  ResetStyle reset;
   DfaLimits limits;
 };
 

@@ -272,7 +272,7 @@ Section& Pipeline::stage_section(Stage stage) {
   const auto [entry, is_new] = stage_sections_.try_emplace(stage);
   if (is_new) {
     entry->second.banks = {
-        {.enable = circuit_.skid_buffer ? constant(1) : circuit_.advance, .reset = circuit_.reset},
+        {.enable = circuit_.skid_buffer ? constant(1) : circuit_.advance, .has_reset = true},
         {.enable = circuit_.advance},
         {}};
   }

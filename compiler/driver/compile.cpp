@@ -40,12 +40,52 @@ Header header_for(const Source& source, const CircuitOptions& options) {
   return header;
 }
 
+void check_no_lookahead(const Source& source) {
+  for (const NfaStateId state : source.nfa.states()) {
+    for (const Accept& accept : source.nfa.accepts(state)) {
+      if (accept.before.lookahead() > 0) {
+        throw Error(ExitStatus::BadInput,
+                    fmt::format("pattern {} looks at what follows a match, which a plain machine "
+                                "has not seen yet",
+                                index_of(accept.pattern)),
+                    "use --interface axis, which can hold a result back",
+                    source.patterns[accept.pattern].where);
+      }
+    }
+  }
+}
+
 }  // namespace
+
+void check_interface(const Source& source, const CircuitOptions& options) {
+  if (options.interface != Interface::Plain) {
+    return;
+  }
+  const auto refuse_if = [](bool is_given, std::string_view option) {
+    if (is_given) {
+      throw Error(ExitStatus::BadInput, fmt::format("--interface plain cannot have {}", option),
+                  "it takes one symbol a clock and has no handshake; leave the option out, or use "
+                  "--interface axis");
+    }
+  };
+  refuse_if(options.encoding == Encoding::Rom, "--encoding rom");
+  refuse_if(options.report == Report::Frame, "--report frame");
+  refuse_if(options.lanes > 1, "more than one byte a clock");
+  refuse_if(options.register_ready, "--register-ready");
+  check_no_lookahead(source);
+}
 
 Design compile(const Source& source, const CircuitOptions& options, const std::string& name,
                Diagnostics& diagnostics) {
+  check_interface(source, options);
   try {
     const std::string module = module_name(name, diagnostics);
+    if (options.interface == Interface::Plain) {
+      const PlainMachine machine =
+          build_plain_machine(source.nfa, source.alphabet, source.state_names, options);
+      return {module, write_verilog(machine, module, header_for(source, options)),
+              machine.summary()};
+    }
     const Circuit circuit = build_circuit(source.nfa, source.mode, options);
     return {module, write_verilog(circuit, module, header_for(source, options)), circuit.summary};
   } catch (const DfaBlowUp& blow_up) {

@@ -1,7 +1,8 @@
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 fsmith_library(verilog
-  SOURCES expression.cpp names.cpp rom.cpp section.cpp template.cpp write.cpp
+  SOURCES expression.cpp header.cpp names.cpp rom.cpp section.cpp template.cpp write.cpp
+    write_plain.cpp
   USES circuit)
 target_include_directories(fsmith_verilog SYSTEM PRIVATE "${MUSTACHE_INCLUDE_DIR}")
 

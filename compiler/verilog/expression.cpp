@@ -148,6 +148,10 @@ std::string wrap(std::string_view text, std::size_t column, std::string_view lea
   return lines.append(text);
 }
 
+std::string statement(std::size_t indent, std::string_view text) {
+  return std::string(indent, ' ') + wrap(text, indent, std::string(indent + 4, ' '));
+}
+
 std::string range_of(std::size_t width) {
   return fmt::format("[{}:0]", width - 1);
 }

@@ -34,6 +34,9 @@ class ExpressionWriter {
 // line starts with `lead`.
 std::string wrap(std::string_view text, std::size_t column, std::string_view lead);
 
+// `text`, indented and wrapped.
+std::string statement(std::size_t indent, std::string_view text);
+
 // As in [7:0].
 std::string range_of(std::size_t width);
 

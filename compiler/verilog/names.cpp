@@ -42,9 +42,9 @@ constexpr std::string_view kKeywords =
     " weak weak0 weak1 while wildcard wire with within wone wor wreal xnor xor ";
 
 constexpr std::string_view kSkeletonNames =
-    " clk rst advance result result_valid skid_full_q skid_q unused_ok s_axis_tdata s_axis_tkeep "
-    "s_axis_tlast s_axis_tvalid"
-    " s_axis_tready m_axis_tdata m_axis_tlast m_axis_tvalid m_axis_tready ";
+    " clk rst rst_n unused_ok advance result result_valid skid_full_q skid_q s_axis_tdata"
+    " s_axis_tkeep s_axis_tlast s_axis_tvalid s_axis_tready m_axis_tdata m_axis_tlast m_axis_tvalid"
+    " m_axis_tready valid symbol match state_q state_d ";
 
 constexpr std::array<std::string_view, 5> kDirectiveWords{"verilator", "synthesis", "synopsys",
                                                           "pragma", "translate_o"};

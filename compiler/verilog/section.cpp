@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "verilog/header.h"
 #include "verilog/rom.h"
 #include "verilog/template.h"
 
@@ -24,10 +25,6 @@ std::string joined(const Lines& lines, std::string_view separator) {
   return fmt::format("{}", fmt::join(lines, separator));
 }
 
-std::string statement(std::size_t indent, std::string_view text) {
-  return std::string(indent, ' ') + wrap(text, indent, std::string(indent + 4, ' '));
-}
-
 std::string declared(SignalId id, const ExpressionWriter& writer) {
   const Signal& signal = writer.signal(id);
   return (signal.is_vector ? range_of(signal.width) + ' ' : "") + writer.name(id);
@@ -39,7 +36,7 @@ std::string remark(SignalId id, const ExpressionWriter& writer) {
 }
 
 std::string write_process(const RegisterBank& bank, std::span<const Register> registers,
-                          const ExpressionWriter& writer) {
+                          const ExpressionWriter& writer, ResetStyle style) {
   const std::size_t indent = bank.clear ? 8 : 6;
   Lines initial_values;
   Lines next_values;
@@ -51,20 +48,23 @@ std::string write_process(const RegisterBank& bank, std::span<const Register> re
     next_values.push_back(
         statement(indent, fmt::format("{} <= {};", name, writer.write(reg.next))));
   }
-  std::string text = fill_template(
-      "register_bank.v",
-      {{{"enable", bank.reset && bank.enable.is_constant(true) ? "" : writer.write(bank.enable)},
-        {"reset", bank.reset ? writer.write(*bank.reset) : ""},
-        {"clear", bank.clear ? writer.write(*bank.clear) : ""},
-        {"initial_values", joined(initial_values, "\n")},
-        {"next_values", joined(next_values, "\n")}}});
+  TemplateData data{reset_fields(style)};
+  data.fields.insert({
+      {"has_reset", yes_if(bank.has_reset)},
+      {"enable", bank.has_reset && bank.enable.is_constant(true) ? "" : writer.write(bank.enable)},
+      {"clear", bank.clear ? writer.write(*bank.clear) : ""},
+      {"initial_values", joined(initial_values, "\n")},
+      {"next_values", joined(next_values, "\n")},
+  });
+  std::string text = fill_template("register_bank.v", data);
   text.pop_back();
   return text;
 }
 
 }  // namespace
 
-std::string write_section(const Section& section, const ExpressionWriter& writer) {
+std::string write_section(const Section& section, const ExpressionWriter& writer,
+                          ResetStyle style) {
   Lines registers;
   Lines processes;
   for (const RegisterBank& bank : section.banks) {
@@ -74,7 +74,7 @@ std::string write_section(const Section& section, const ExpressionWriter& writer
     }
     for (std::span<const Register> rest = bank.registers; !rest.empty();) {
       const std::size_t count = std::min(rest.size(), kMostRegistersInProcess);
-      processes.push_back(write_process(bank, rest.first(count), writer));
+      processes.push_back(write_process(bank, rest.first(count), writer, style));
       rest = rest.subspan(count);
     }
   }

@@ -10,6 +10,6 @@ namespace fsmith {
 
 // The title, the registers' declarations, the wires, and a process for each bank, with no final
 // newline. Empty if the section holds nothing.
-std::string write_section(const Section& section, const ExpressionWriter& writer);
+std::string write_section(const Section& section, const ExpressionWriter& writer, ResetStyle style);
 
 }  // namespace fsmith

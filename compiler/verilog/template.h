@@ -17,6 +17,11 @@ struct TemplateData {
   std::map<std::string, std::vector<TemplateFields>> lists;
 };
 
+// The value of a field that only switches a block on or off.
+inline std::string yes_if(bool condition) {
+  return condition ? "yes" : "";
+}
+
 // Values are inserted as they are, and never read as template text.
 std::string fill_template(std::string_view file_name, const TemplateData& data);
 

@@ -1,7 +1,13 @@
 // Implements device.h on the class that Verilator writes for a design.
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
 #include "Vdesign.h"
 #include "device.h"
 #include "verilated.h"
+#include "wiring.h"
 #if VM_TRACE
 #include "verilated_vcd_c.h"
 #endif
@@ -25,6 +31,23 @@ std::uint8_t* bytes_of(Port& port) {
   return reinterpret_cast<std::uint8_t*>(&port);
 }
 
+std::uint8_t reset_pin = 0;
+
+void drive_reset(bool is_active) { design->RESET_PORT = is_active != kResetIsActiveLow; }
+
+void evaluate() {
+  design->eval();
+#if VM_TRACE
+  if (waveform != nullptr) {
+    waveform->dump(context->time());
+  }
+#endif
+  context->timeInc(1);
+}
+
+// Defines connect() and follow_pins().
+#include PORTS_FILE
+
 }  // namespace
 
 Pins power_up(std::uint64_t seed) {
@@ -35,27 +58,11 @@ Pins power_up(std::uint64_t seed) {
   context->randSeed(static_cast<int>(1 + seed % kLargestSeed));
   context->traceEverOn(VM_TRACE);
   design = new Vdesign(context);
-  return {&design->clk,
-          &design->rst,
-          bytes_of(design->s_axis_tdata),
-          bytes_of(design->s_axis_tkeep),
-          &design->s_axis_tlast,
-          &design->s_axis_tvalid,
-          &design->s_axis_tready,
-          bytes_of(design->m_axis_tdata),
-          &design->m_axis_tlast,
-          &design->m_axis_tvalid,
-          &design->m_axis_tready};
+  return connect();
 }
 
 void settle() {
-  design->eval();
-#if VM_TRACE
-  if (waveform != nullptr) {
-    waveform->dump(context->time());
-  }
-#endif
-  context->timeInc(1);
+  follow_pins();
 }
 
 void settle_unseen() {

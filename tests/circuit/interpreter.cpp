@@ -49,7 +49,7 @@ class Interpreter {
     values_[input.keep.signal] = keep;
     set(input.last, beat != nullptr ? beat->last : chance());
     set(input.valid, beat != nullptr);
-    set(circuit_.reset, reset);
+    in_reset_ = reset;
     has_room_ = sink_ready || reset || !offers_beat();
     if (circuit_.skid_buffer) {
       set(circuit_.skid_buffer->is_full, is_skidding());
@@ -86,7 +86,7 @@ class Interpreter {
         }
       }
       for (const RegisterBank& bank : section.banks) {
-        const bool resets = bank.reset && holds(*bank.reset);
+        const bool resets = bank.has_reset && in_reset_;
         if (!resets && !holds(bank.enable)) {
           continue;
         }
@@ -176,6 +176,7 @@ class Interpreter {
   std::mt19937 random_;
   IdVector<SignalId, Value> values_;
   Result skid_;
+  bool in_reset_ = false;
   bool has_room_ = false;
 };
 

@@ -102,6 +102,28 @@ TEST(GeneratedDesigns, PassForTheTextbookNfas) {
   expect_all_pass(cases);
 }
 
+TEST(Verify, TakesAPlainMachine) {
+  Diagnostics diagnostics;
+  const Source source = load({.file = test::project_path("examples/contains-01.nfa")}, diagnostics);
+  VerifyOptions options{{.interface = Interface::Plain, .reset = {true, true}}};
+  const Verdict verdict = verify(source, options, diagnostics);
+  EXPECT_TRUE(verdict.passed()) << describe(verdict, source, {});
+  EXPECT_EQ(verdict.coverage.covered, 6U);
+
+  const ScratchFolder folder;
+  std::string verilog = compile(source, options.circuit, "", diagnostics).verilog;
+  options.rtl = folder.path() / "deaf.v";
+  write_file(*options.rtl, verilog.replace(verilog.find("(valid)"), 7, "(1'b1)"));
+  EXPECT_FALSE(verify(source, options, diagnostics).passed());
+}
+
+TEST(Verify, TakesAnAsynchronousActiveLowReset) {
+  Diagnostics diagnostics;
+  const Source source = source_of({"ab+c$", "b"});
+  const Verdict verdict = verify(source, {{.reset = {true, true}}}, diagnostics);
+  EXPECT_TRUE(verdict.passed()) << describe(verdict, source, {});
+}
+
 TEST(Verify, CountsGivenFramesOnce) {
   Diagnostics diagnostics;
   // Seventy patterns make m_axis_tdata wider than a machine word.

@@ -3,9 +3,13 @@
 #include <gtest/gtest.h>
 
 #include <nlohmann/json.hpp>
+#include <sstream>
 
+#include "circuit/expr.h"
 #include "driver/compile.h"
 #include "formats/load.h"
+#include "harness/errors.h"
+#include "harness/paths.h"
 #include "support/files.h"
 #include "support/process.h"
 #include "verilog/names.h"
@@ -81,8 +85,12 @@ TEST_P(EveryEncoding, IsCleanInAllThreeTools) {
          {std::pair(Report::Position, Mode::Search), std::pair(Report::Frame, Mode::Search),
           std::pair(Report::Frame, Mode::Full)}) {
       const bool is_wide = designs.size() % 2 == 1;
-      const CircuitOptions options{value_named(kEncodingNames, GetParam()), report,
-                                   is_wide ? 2U : 1U, designs.size() % 4 == 0};
+      const CircuitOptions options{value_named(kEncodingNames, GetParam()),
+                                   report,
+                                   is_wide ? 2U : 1U,
+                                   designs.size() % 4 == 0,
+                                   Interface::Axis,
+                                   {designs.size() % 5 < 2, designs.size() % 7 < 3}};
       designs.push_back(design_of(source, options, "dut" + std::to_string(designs.size()), mode));
     }
   }
@@ -91,6 +99,108 @@ TEST_P(EveryEncoding, IsCleanInAllThreeTools) {
 
 INSTANTIATE_TEST_SUITE_P(Verilog, EveryEncoding, testing::ValuesIn(names_in(kEncodingNames)),
                          [](const auto& test) { return test.param; });
+
+TEST(Plain, IsCleanInAllThreeTools) {
+  const std::vector<std::string> automata{
+      "start a\naccept a\na x -> a",
+      "start module\nmodule x y z -> \"*/\" é è\né eps -> module\naccept é",
+      "mode search\nalphabet coin push \"a b\"\nstart s\ns coin -> t\nt push -> u\naccept u"};
+  std::vector<Design> designs;
+  for (const Encoding encoding : {Encoding::Binary, Encoding::OneHot, Encoding::Subset}) {
+    const CircuitOptions options{
+        .encoding = encoding,
+        .interface = Interface::Plain,
+        .reset = {encoding != Encoding::Binary, encoding == Encoding::Subset}};
+    const auto name = [&] { return "S_a" + std::string(designs.size(), 'a'); };
+    Diagnostics diagnostics;
+    for (const std::string& text : automata) {
+      const Source source = load({"m.nfa", text}, {}, diagnostics);
+      designs.push_back(compile(source, options, name(), diagnostics));
+    }
+    designs.push_back(
+        design_of({"a[\\x00-\\x20b-y\\xf0-\\xff]+\"", "[^\\x00-\\xff]"}, options, name()));
+  }
+  expect_clean(designs);
+}
+
+// Drives one machine through each subset's shortest word and one more symbol.
+struct TextbookRun {
+  std::string bench;
+  std::vector<std::size_t> subsets;  // Where each word should end.
+};
+
+TextbookRun textbook_run(const Design& design, std::size_t symbol_bits,
+                         const nlohmann::json& delta) {
+  TextbookRun run{fmt::format(
+      "{0}module {1}_bench;\nreg clk = 0, rst = 0; reg [{2}:0] symbol = 0; wire match;\n"
+      "{1} dut(clk, rst, 1'b1, symbol, match);\n"
+      "task tick; begin #1 clk = 1; #1 clk = 0; end endtask\ninitial begin\n",
+      design.verilog, design.module, symbol_bits - 1)};
+  const auto show = [&](const std::string& word, std::size_t subset) {
+    run.bench +=
+        fmt::format("{}$display(\"{} %b %b\", dut.state_q, match);\n", word, design.module);
+    run.subsets.push_back(subset);
+  };
+  std::map<std::size_t, std::string> words{{0, "rst = 1; tick; rst = 0;"}};
+  show(words[0], 0);
+  for (std::size_t subset = 0; subset < delta.size(); ++subset) {
+    for (std::size_t symbol = 0; symbol < delta[subset].size(); ++symbol) {
+      const std::string word = words[subset] + fmt::format(" symbol = {}; tick;", symbol);
+      words.try_emplace(delta[subset][symbol], word);
+      show(word, delta[subset][symbol]);
+    }
+  }
+  run.bench += "end\nendmodule\n";
+  return run;
+}
+
+// If all the ways into a subset leave the same bits in the register, and `match` is right for each
+// subset, then by induction the machine is right on every word, of any length.
+TEST(Plain, TextbookMachinesAreRightOnEveryWord) {
+  const std::filesystem::path data = project_path("tests/data/textbook");
+  const auto expected = nlohmann::json::parse(read_file(data / "expected.json"));
+  std::map<std::string, std::pair<TextbookRun, std::set<std::size_t>>> runs;
+  std::string benches;
+  for (const auto& [name, facts] : expected.items()) {
+    Diagnostics diagnostics;
+    const Source source = load({.file = data / (name + ".nfa")}, diagnostics);
+    for (const char* encoding : {"binary", "gray", "onehot", "subset"}) {
+      const CircuitOptions options{.encoding = value_named(kEncodingNames, encoding),
+                                   .interface = Interface::Plain};
+      const Design design = compile(source, options, name + encoding, diagnostics);
+      const std::size_t symbol_bits = bits_for(source.alphabet.names().size());
+      runs[design.module] = {textbook_run(design, symbol_bits, facts["delta"]), facts["accepting"]};
+      benches += runs[design.module].first.bench;
+    }
+  }
+  ASSERT_EQ(runs.size(), 4 * 51U);
+  const ScratchFolder folder;
+  write_file(folder.path() / "all.v", benches);
+  run_tool({kIcarus, {"-g2005", "-o", "all.vvp", "all.v"}, folder.path()});
+  std::istringstream output(run_tool({{"vvp", "iverilog"}, {"all.vvp"}, folder.path()}));
+
+  std::map<std::string, std::size_t> words_seen;
+  std::map<std::pair<std::string, std::size_t>, std::string> registers;
+  for (std::string module, state, match; output >> module >> state >> match;) {
+    const auto& [run, accepting] = runs.at(module);
+    const std::size_t subset = run.subsets.at(words_seen[module]++);
+    ASSERT_EQ(registers.try_emplace({module, subset}, state).first->second, state) << module;
+    ASSERT_EQ(match, accepting.contains(subset) ? "1" : "0") << module;
+  }
+  for (const auto& [module, run] : runs) {
+    EXPECT_EQ(words_seen[module], run.first.subsets.size()) << module;
+  }
+}
+
+TEST(Plain, RefusesWhatNeedsAStream) {
+  const auto refusal = [](const char* regex, CircuitOptions options) {
+    options.interface = Interface::Plain;
+    return std::string(error_from([&] { design_of({regex}, options); }).what());
+  };
+  EXPECT_THAT(refusal("a\\b", {}), HasSubstr("--interface axis"));
+  EXPECT_THAT(refusal("a", {.encoding = Encoding::Rom}), HasSubstr("--encoding rom"));
+  EXPECT_THAT(refusal("a", {.lanes = 2}), HasSubstr("more than one byte"));
+}
 
 TEST(Verilog, YosysKeepsTheEncoding) {
   // The machine remembers which of the last five bytes were a: 32 states, in all of which it
@@ -127,13 +237,13 @@ TEST(Verilog, UsersTextStaysInert) {
 
 TEST(Verilog, AnyNameBecomesAModule) {
   std::vector<Design> designs;
-  for (const char* name : {"module", "logic", "clk", "advance", "state_q", "9 lives", "a-b'c", "é",
+  for (const char* name : {"module", "logic", "clk", "advance", "first_q2", "9 lives", "a-b'c", "é",
                            "verilator", "process", "result"}) {
     designs.push_back(design_of({"ab"}, {.encoding = Encoding::Binary}, name));
   }
   expect_clean(designs);
   EXPECT_EQ(legal_module_name("my rules.v2"), "my_rules_v2");
-  EXPECT_EQ(legal_module_name("state_q"), "state_q");
+  EXPECT_EQ(legal_module_name("match"), "match_matcher");
 }
 
 TEST(Verilog, ExplainsItself) {

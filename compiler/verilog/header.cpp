@@ -1,0 +1,76 @@
+#include "verilog/header.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "support/escape.h"
+#include "verilog/expression.h"
+
+namespace fsmith {
+namespace {
+
+// Some tools cannot read a much longer line.
+constexpr std::size_t kLongestPatternText = 1000;
+
+std::string options_line(const Header& header) {
+  const CircuitOptions& options = header.options;
+  std::string line = fmt::format("--mode {} --encoding {}", name_of(kModeNames, header.mode),
+                                 name_of(kEncodingNames, options.encoding));
+  line += options.interface == Interface::Plain
+              ? " --interface plain"
+              : fmt::format(" --report {} --bytes {}", name_of(kReportNames, options.report),
+                            options.lanes);
+  line += options.register_ready ? " --register-ready" : "";
+  line += options.reset.is_async ? " --reset async" : "";
+  line += options.reset.is_active_low ? " --reset-active low" : "";
+  return line;
+}
+
+}  // namespace
+
+TemplateFields reset_fields(ResetStyle style) {
+  const bool is_low = style.is_active_low;
+  const char* edge = is_low ? " or negedge rst_n" : " or posedge rst";
+  return {
+      {"reset_port", is_low ? "rst_n" : "rst"},
+      {"reset_style", fmt::format("{}ynchronous, active {}.", style.is_async ? "As" : "S",
+                                  is_low ? "low" : "high")},
+      {"reset_edge", style.is_async ? edge : ""},
+      {"in_reset", is_low ? "!rst_n" : "rst"},
+      // An asynchronous reset clears the valid bits at once, and must not be sampled as data.
+      {"unless_in_reset", style.is_async ? "" : fmt::format(" && {}", is_low ? "rst_n" : "!rst")},
+  };
+}
+
+TemplateData header_data(const std::string& module, const Header& header,
+                         const CircuitSummary& summary) {
+  TemplateData data{reset_fields(header.options.reset)};
+  data.fields.insert({
+      {"module", module},
+      {"options", options_line(header)},
+      {"machines", summary.describe_machines()},
+      {"latency", counted(summary.latency, "clock")},
+  });
+  for (std::size_t bit = 0; bit < header.patterns.size(); ++bit) {
+    const std::string& text = header.patterns[bit];
+    const std::string shown =
+        text.substr(0, kLongestPatternText) + (text.size() > kLongestPatternText ? "..." : "");
+    data.lists["patterns"].push_back(
+        {{"bit", std::to_string(bit)}, {"text", text.empty() ? "(empty)" : inert_comment(shown)}});
+  }
+  return data;
+}
+
+void add_port_ranges(TemplateData& data, const std::map<std::string, std::size_t>& widths) {
+  std::size_t column = 0;
+  for (const auto& port : widths) {
+    column = std::max(column, range_of(port.second).size());
+  }
+  data.fields["no_range"] = std::string(column, ' ');
+  for (const auto& [field, width] : widths) {
+    data.fields[field] = fmt::format("{:{}}", range_of(width), column);
+  }
+}
+
+}  // namespace fsmith

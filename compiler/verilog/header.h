@@ -1,0 +1,30 @@
+// What all skeletons share: the comment at the top of the file, and the reset.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "automata/nfa.h"
+#include "circuit/options.h"
+#include "circuit/summary.h"
+#include "verilog/template.h"
+
+namespace fsmith {
+
+// What the comment says about the circuit's origin.
+struct Header {
+  Mode mode = Mode::Search;
+  CircuitOptions options;
+  std::vector<std::string> patterns;  // Any text for each.
+};
+
+TemplateFields reset_fields(ResetStyle style);
+
+// With the reset's fields.
+TemplateData header_data(const std::string& module, const Header& header,
+                         const CircuitSummary& summary);
+
+// Adds a field for each port's range, and `no_range`, all padded to one width.
+void add_port_ranges(TemplateData& data, const std::map<std::string, std::size_t>& widths);
+
+}  // namespace fsmith

@@ -1,0 +1,65 @@
+#include "sim/wiring.h"
+
+#include <fmt/format.h>
+
+#include "automata/matcher.h"
+#include "circuit/expr.h"
+#include "circuit/plain.h"
+#include "support/escape.h"
+
+namespace fsmith {
+
+Wiring wiring_of(const Source& source, const CircuitOptions& options) {
+  Wiring wiring{options.reset};
+  if (options.interface == Interface::Plain) {
+    wiring.plain = {plain_symbols(source.alphabet), source.alphabet.symbols(),
+                    Matcher(source.nfa, source.mode).match("").matched};
+  }
+  return wiring;
+}
+
+std::string wiring_header(const Wiring& wiring, std::size_t patterns) {
+  const ResetStyle reset = wiring.reset;
+  std::string text = fmt::format(
+      "#define PORTS_FILE \"{}_ports.inc\"\n#define RESET_PORT {}\n"
+      "constexpr bool kResetIsActiveLow = {};\nconstexpr bool kResetIsAsync = {};\n",
+      wiring.plain ? "plain" : "axis", reset.port(), reset.is_active_low, reset.is_async);
+  if (!wiring.plain) {
+    return text;
+  }
+  const std::vector<Symbol>& symbols = wiring.plain->symbols;
+  std::vector<std::size_t> values(kSymbolCount, symbols.size() - 1);
+  for (std::size_t value = 0; value < symbols.size(); ++value) {
+    values[symbols[value]] = value;
+  }
+  std::vector<unsigned> initial((patterns + 7) / 8);
+  for (const PatternId pattern : wiring.plain->initial_matches) {
+    initial[index_of(pattern) / 8] |= 1U << (index_of(pattern) % 8);
+  }
+  return text + fmt::format(
+                    "constexpr unsigned kSymbolBits = {};\n"
+                    "constexpr unsigned kSymbolOfByte[] = {{{}}};\n"
+                    "constexpr std::array<std::uint8_t, {}> kInitialMatch{{{}}};\n",
+                    bits_for(symbols.size()), fmt::join(values, ", "), initial.size(),
+                    fmt::join(initial, ", "));
+}
+
+void fit_frames(std::vector<std::string>& frames, const Wiring& wiring, bool are_given) {
+  if (!wiring.plain || wiring.plain->symbols.size() > wiring.plain->alphabet.size()) {
+    return;
+  }
+  for (std::size_t i = 0; i < frames.size(); ++i) {
+    std::erase_if(frames[i], [&](char byte) {
+      const bool is_foreign = !wiring.plain->alphabet.contains(static_cast<Symbol>(byte));
+      if (is_foreign && are_given) {
+        throw Error(ExitStatus::BadInput,
+                    fmt::format("frame {} holds {}, which is not in the alphabet", i,
+                                quoted_bytes({&byte, 1})),
+                    "the port `symbol` has no value for it; remove it, or use --interface axis");
+      }
+      return is_foreign;
+    });
+  }
+}
+
+}  // namespace fsmith

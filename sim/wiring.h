@@ -1,0 +1,33 @@
+// How the testbench is connected to a design's ports.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "circuit/options.h"
+#include "formats/source.h"
+
+namespace fsmith {
+
+struct PlainWiring {
+  std::vector<Symbol> symbols;  // The byte that each value of the port `symbol` stands for.
+  SymbolSet alphabet;
+  std::vector<PatternId> initial_matches;
+};
+
+struct Wiring {
+  ResetStyle reset;
+  std::optional<PlainWiring> plain;
+};
+
+Wiring wiring_of(const Source& source, const CircuitOptions& options);
+
+// The C++ header from which the testbench learns it.
+std::string wiring_header(const Wiring& wiring, std::size_t patterns);
+
+// A plain machine cannot be sent a byte outside its alphabet, unless `symbol` has a value to spare.
+// Such a byte is dropped from frames that verify made, and is an error in the user's.
+void fit_frames(std::vector<std::string>& frames, const Wiring& wiring, bool are_given);
+
+}  // namespace fsmith
