@@ -19,6 +19,6 @@ function(fsmith_test name)
     PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 600)
 endfunction()
 
-foreach(folder support automata regex formats circuit verilog synth sim cli fuzz bench)
+foreach(folder support automata regex formats circuit explain verilog synth sim cli fuzz bench)
   add_subdirectory(${folder})
 endforeach()

@@ -30,6 +30,9 @@ struct Command {
 Command compile_command();
 Command run_command();
 Command stats_command();
+Command convert_command();
+Command equiv_command();
+Command explain_command();
 Command verify_command();
 Command synth_command();
 

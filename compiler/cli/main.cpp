@@ -22,6 +22,9 @@ ExitStatus run_program(std::vector<std::string> arguments) {
       run_command(),
       verify_command(),
       stats_command(),
+      convert_command(),
+      equiv_command(),
+      explain_command(),
       synth_command(),
   };
   CommandContext context{.arguments = std::move(arguments), .diagnostics = Diagnostics(show)};

@@ -76,6 +76,7 @@ Dfa build_dfa(const Source& source, const DfaLimits& limits, SubsetTable& subset
 NfaStates Construction::members(DfaStateId state) const {
   NfaStates all = floating;
   all.insert(all.end(), subsets[state].begin(), subsets[state].end());
+  std::ranges::sort(all);
   return all;
 }
 

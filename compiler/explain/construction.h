@@ -21,7 +21,7 @@ struct Construction {
   Dfa minimal;
   IdVector<DfaStateId, DfaStateId> merged_into;  // From `dfa` to `minimal`.
 
-  // The whole set that a state of `dfa` stands for, in no order.
+  // The whole set that a state of `dfa` stands for, sorted by number.
   [[nodiscard]] NfaStates members(DfaStateId state) const;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <tuple>
 
 #include "support/escape.h"
 
@@ -47,11 +48,20 @@ json targets_of(const Dfa& dfa, DfaStateId state, const std::vector<SymbolColumn
   return targets;
 }
 
+// The stem, then the final number's count of digits and its digits.
+auto natural_key(std::string_view name) {
+  const std::size_t stem = name.find_last_not_of("0123456789") + 1;
+  const std::size_t digits = std::min(name.find_first_not_of('0', stem), name.size());
+  return std::tuple(name.substr(0, stem), name.size() - digits, name.substr(digits), name);
+}
+
+// Sorted by name, with q2 before q10.
 json member_names(const Notation& notation, DfaStateId state) {
-  json names = json::array();
-  for (const NfaStateId member : notation.sorted(notation.construction().members(state))) {
+  std::vector<std::string> names;
+  for (const NfaStateId member : notation.construction().members(state)) {
     names.push_back(valid_utf8(notation.raw_name(member)));
   }
+  std::ranges::sort(names, {}, natural_key);
   return names;
 }
 

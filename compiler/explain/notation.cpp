@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
 #include "formats/words.h"
@@ -36,13 +35,6 @@ std::string unmistakable(std::string_view name) {
   const bool is_plain = !name.empty() && name.find_first_of(" ,{}") == std::string_view::npos &&
                         name != "∅" && name != "ε";
   return is_plain ? printable(name) : '"' + printable(name) + '"';
-}
-
-// The stem, then the final number's count of digits and its digits.
-auto natural_key(std::string_view name) {
-  const std::size_t stem = name.find_last_not_of("0123456789") + 1;
-  const std::size_t digits = std::min(name.find_first_not_of('0', stem), name.size());
-  return std::tuple(name.substr(0, stem), name.size() - digits, name.substr(digits), name);
 }
 
 std::string condition(Followers before) {
@@ -84,22 +76,11 @@ std::string Notation::raw_name(NfaStateId state) const {
   return is_named ? source_.state_names[state] : fmt::format("q{}", index_of(state));
 }
 
-NfaStates Notation::sorted(NfaStates states) const {
-  const auto& names = source_.state_names;
-  if (names.size() == source_.nfa.state_count()) {
-    std::ranges::sort(states, {}, [&](NfaStateId state) { return natural_key(names[state]); });
-  } else {
-    std::ranges::sort(states);
-  }
-  return states;
-}
-
 std::string Notation::nfa_state(NfaStateId state) const {
   return unmistakable(raw_name(state));
 }
 
-std::string Notation::set(NfaStates states) const {
-  const NfaStates members = sorted(std::move(states));
+std::string Notation::set(const NfaStates& members) const {
   const auto name = [&](std::size_t i) { return nfa_state(members[i]); };
   return members.empty() ? "∅" : '{' + listed(members.size(), name, ",") + '}';
 }

@@ -46,11 +46,9 @@ class Notation {
 
   // As the user wrote it, so not fit to print.
   [[nodiscard]] std::string raw_name(NfaStateId state) const;
-  // By name, with q2 before q10.
-  [[nodiscard]] NfaStates sorted(NfaStates states) const;
 
   [[nodiscard]] std::string nfa_state(NfaStateId state) const;
-  [[nodiscard]] std::string set(NfaStates states) const;
+  [[nodiscard]] std::string set(const NfaStates& members) const;
   // The NFA's first state is the rightmost bit.
   [[nodiscard]] std::string bits(DfaStateId state) const;
   [[nodiscard]] std::string dfa_state(DfaStateId state) const;

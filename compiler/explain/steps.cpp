@@ -57,7 +57,7 @@ Document::Section steps_section(const Notation& notation) {
     const DfaStateId to = construction.dfa.next(from, column.id);
     const bool is_new = index_of(to) == known_states;
     known_states += is_new ? 1 : 0;
-    const NfaStates members = notation.sorted(construction.members(from));
+    const NfaStates members = construction.members(from);
     return Document::Row{std::to_string(i + 1), name_and_set(from),
                          column.label,          worked_union(notation, members, column.example),
                          name_and_set(to),      is_new ? "new" : ""};
