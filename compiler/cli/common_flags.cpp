@@ -12,18 +12,56 @@ constexpr std::uint64_t kMostMebibytes = std::uint64_t{1} << 24U;
 
 }  // namespace
 
-void SourceFlags::declare(Flags& flags) {
+void SourceFlags::declare(Flags& flags, std::optional<Mode> mode) {
   flags.group("Source");
   flags.text("SOURCE", "", file_, "A pattern list or an automaton; - is standard input");
   flags.texts("-e,--regex", "REGEX", request_.expressions,
               "A bare regex in place of SOURCE; once for each pattern");
+  declare_reading(flags, mode);
+}
+
+void SourceFlags::declare_pair(Flags& flags) {
+  flags.group("Sources");
+  flags.text("A", "", file_, "A pattern list or an automaton; - is standard input");
+  flags.text("B", "", second_file_, "Another");
+  flags.texts("-e,--regex", "REGEX", request_.expressions, "A bare regex in place of A or B");
+  declare_reading(flags, Mode::Full);
+}
+
+std::array<SourceRequest, 2> SourceFlags::pair() const {
+  SourceRequest common = request_;
+  common.expressions.clear();
+  std::vector<SourceRequest> requests;
+  for (const std::optional<std::string>& file : {file_, second_file_}) {
+    if (file) {
+      requests.emplace_back(common).file = *file;
+    }
+  }
+  // --start is for the automaton that a regex is compared with.
+  if (file_) {
+    common.starts.clear();
+  }
+  for (const std::string& expression : request_.expressions) {
+    requests.emplace_back(common).expressions = {expression};
+  }
+  if (requests.size() != 2) {
+    throw Error(ExitStatus::BadInput,
+                fmt::format("two sources are needed, not {}", requests.size()),
+                "give two files, a file and -e REGEX, or -e REGEX twice");
+  }
+  return {requests[0], requests[1]};
+}
+
+void SourceFlags::declare_reading(Flags& flags, std::optional<Mode> mode) {
+  request_.mode = mode;
   flags.choice(
       "--format", source_format_names(),
       [this](const std::string& name) { request_.format = name; },
       "How to read SOURCE (default: by extension and content)");
-  flags.choice("--mode", kModeNames, request_.mode,
-               "Match anywhere, or from the frame's start\n"
-               "(default: search for regexes, full for automata)");
+  flags.choice(
+      "--mode", kModeNames, request_.mode,
+      fmt::format("Match anywhere, or from the frame's start\n(default: {})",
+                  mode ? name_of(kModeNames, *mode) : "search for regexes, full for automata"));
   flags.toggle("--literal", request_.literal, "Each line of SOURCE, or each -e, is a fixed string");
   flags.toggle("-i,--ignore-case", request_.ignore_case, "Give every pattern the flag i");
   flags.toggle("-u,--utf", request_.utf, "Give every pattern the flag u: match UTF-8 characters");
@@ -83,8 +121,16 @@ void CircuitFlags::declare(Flags& flags) {
       "--bytes", {"1", "2", "4", "8", "16"},
       [this](const std::string& count) { options.lanes = std::stoul(count); },
       "Bytes a clock (default: 1)");
+  flags.choice("--interface", kInterfaceNames, options.interface,
+               "AXI4-Stream (default), or the bare state machine");
   flags.choice(
-      "--interface", {"axis"}, [](const std::string&) {}, "The ports (default: axis)");
+      "--reset", {"sync", "async"},
+      [this](const std::string& kind) { options.reset.is_async = kind == "async"; },
+      "When the reset acts (default: sync)");
+  flags.choice(
+      "--reset-active", {"high", "low"},
+      [this](const std::string& level) { options.reset.is_active_low = level == "low"; },
+      "The port is rst (default), or rst_n");
   flags.toggle("--register-ready", options.register_ready,
                "Make sure that s_axis_tready comes from a register, with a skid buffer");
   flags.text("--name", "NAME", name, "The module's name");

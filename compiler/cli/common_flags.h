@@ -1,6 +1,7 @@
 // The groups of flags that several commands share.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,12 +15,20 @@ namespace fsmith {
 
 class SourceFlags {
  public:
-  void declare(Flags& flags);
+  // Without `mode`, the default follows from the format.
+  void declare(Flags& flags, std::optional<Mode> mode = std::nullopt);
   // Exactly one of a file and -e must have been given.
   [[nodiscard]] SourceRequest request() const;
 
+  // For two sources, each a file or one -e, in full mode by default. Files come first.
+  void declare_pair(Flags& flags);
+  [[nodiscard]] std::array<SourceRequest, 2> pair() const;
+
  private:
+  void declare_reading(Flags& flags, std::optional<Mode> mode);
+
   std::optional<std::string> file_;
+  std::optional<std::string> second_file_;
   SourceRequest request_;
 };
 

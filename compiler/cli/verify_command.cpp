@@ -60,7 +60,7 @@ ExitStatus execute(const VerifyFlags& given, CommandContext& context) {
   options.rtl = given.rtl;
   options.keep = given.keep;
   if (const std::optional<FrameRequest> frames = given.frames.request()) {
-    options.frames = read_frames(*frames);
+    options.frames = read_frames(*frames, source.alphabet);
   }
   const Verdict verdict = verify(source, std::move(options), context.diagnostics);
   if (context.json) {

@@ -1,3 +1,3 @@
 fsmith_library(driver
-  SOURCES compile.cpp run.cpp stage.cpp stats.cpp
+  SOURCES compare.cpp compile.cpp convert.cpp run.cpp stage.cpp stats.cpp
   USES formats verilog)

@@ -115,7 +115,7 @@ void match_frames(const Source& source, const FrameRequest& frames, Writer write
   const bool is_redirected = ::isatty(STDOUT_FILENO) == 0;
   std::uint64_t bytes = 0;
   const Matcher::EndSink add_end = [&](MatchEnd end) { writer.add_end(end); };
-  stream_frames(frames, [&](std::string_view piece, bool ends_frame) {
+  stream_frames(frames, source.alphabet, [&](std::string_view piece, bool ends_frame) {
     matcher.feed(piece, add_end);
     bytes += piece.size();
     if (is_redirected) {

@@ -1,6 +1,16 @@
+find_package(pugixml REQUIRED)
+find_library(CGRAPH_LIBRARY cgraph REQUIRED)
+# Each shared library adds to the time that the program takes to start.
+set(pugixml_library $<IF:$<TARGET_EXISTS:pugixml::static>,pugixml::static,pugixml::pugixml>)
+
 fsmith_library(formats
   SOURCES
     error_list.cpp frames.cpp load.cpp nfa_file.cpp nfa_header.cpp nfa_line.cpp nfa_symbols.cpp
     pattern_flags.cpp pattern_list.cpp pattern_set.cpp
     nfa_writer.cpp words.cpp writer.cpp
+    att_file.cpp code_page.cpp named_states.cpp table_cell.cpp table_file.cpp table_grid.cpp
+    table_names.cpp table_split.cpp table_writer.cpp
+    anml_file.cpp dot_file.cpp dot_graph.cpp dot_label.cpp dot_string.cpp dot_writer.cpp drawing.cpp
+    drawn_writers.cpp jflap_file.cpp jflap_label.cpp jflap_writer.cpp picture.cpp xml_file.cpp
+  LINKS ${pugixml_library} ${CGRAPH_LIBRARY}
   USES regex)

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "formats/words.h"
 #include "support/diagnostic.h"
 #include "support/files.h"
 #include "support/source_text.h"
@@ -96,12 +97,13 @@ std::string decode_hex(Location line) {
   return bytes;
 }
 
-void stream_hex(const std::filesystem::path& file, const FrameSink& sink) {
+void stream_decoded_lines(const std::filesystem::path& file, const FrameSink& sink,
+                          const std::function<std::string(const Location&)>& decode) {
   Location line{.file = file.string()};
   stream_lines(file, [&](std::string_view piece, bool ends_line) {
     line.line_text += piece;
     if (ends_line) {
-      sink(decode_hex(line), true);
+      sink(decode(line), true);
       line.line_text.clear();
       ++line.line;
     }
@@ -110,11 +112,11 @@ void stream_hex(const std::filesystem::path& file, const FrameSink& sink) {
 
 }  // namespace
 
-void stream_frames(const FrameRequest& request, const FrameSink& sink) {
+void stream_frames(const FrameRequest& request, const Alphabet& alphabet, const FrameSink& sink) {
   switch (request.format) {
     case FrameFormat::Text:
       for (const std::string& text : request.texts) {
-        sink(text, true);
+        sink(parse_word(text, alphabet), true);
       }
       break;
     case FrameFormat::Whole:
@@ -122,18 +124,24 @@ void stream_frames(const FrameRequest& request, const FrameSink& sink) {
       sink({}, true);
       break;
     case FrameFormat::Lines:
-      stream_lines(request.file, sink);
+      if (alphabet.is_named()) {
+        stream_decoded_lines(request.file, sink, [&](const Location& line) {
+          return parse_word(line.line_text, alphabet, line);
+        });
+      } else {
+        stream_lines(request.file, sink);
+      }
       break;
     case FrameFormat::Hex:
-      stream_hex(request.file, sink);
+      stream_decoded_lines(request.file, sink, decode_hex);
       break;
   }
 }
 
-std::vector<std::string> read_frames(const FrameRequest& request) {
+std::vector<std::string> read_frames(const FrameRequest& request, const Alphabet& alphabet) {
   std::vector<std::string> frames;
   std::string frame;
-  stream_frames(request, [&](std::string_view piece, bool ends_frame) {
+  stream_frames(request, alphabet, [&](std::string_view piece, bool ends_frame) {
     frame += piece;
     if (ends_frame) {
       frames.push_back(std::exchange(frame, {}));

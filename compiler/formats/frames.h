@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "automata/alphabet.h"
+
 namespace fsmith {
 
 enum class FrameFormat : std::uint8_t {
@@ -27,8 +29,9 @@ struct FrameRequest {
 using FrameSink = std::function<void(std::string_view piece, bool ends_frame)>;
 
 // Reads in pieces, so that a file of any length takes little memory.
-void stream_frames(const FrameRequest& request, const FrameSink& sink);
+// Where the alphabet has named symbols, texts and lines hold their names.
+void stream_frames(const FrameRequest& request, const Alphabet& alphabet, const FrameSink& sink);
 
-std::vector<std::string> read_frames(const FrameRequest& request);
+std::vector<std::string> read_frames(const FrameRequest& request, const Alphabet& alphabet = {});
 
 }  // namespace fsmith

@@ -10,10 +10,15 @@
 #include <utility>
 
 #include "automata/assertions.h"
+#include "formats/anml_file.h"
+#include "formats/att_file.h"
+#include "formats/dot_file.h"
+#include "formats/jflap_file.h"
 #include "formats/nfa_file.h"
 #include "formats/pattern_list.h"
 #include "formats/pattern_set.h"
 #include "formats/reader.h"
+#include "formats/table_file.h"
 #include "support/escape.h"
 #include "support/limits.h"
 
@@ -33,6 +38,12 @@ struct Format {
 // Of the formats that share an extension, the last takes the files that none recognizes.
 constexpr std::array kFormats{
     Format{"nfa", Holds::Automaton, read_nfa_file, " .nfa .txt ", is_nfa_file},
+    Format{"jflap", Holds::Automaton, read_jflap_file, " .jff .jflap .xml ", is_jflap_file},
+    Format{"anml", Holds::Automaton, read_anml_file, " .anml .xml ", is_anml_file},
+    Format{"dot", Holds::Automaton, read_dot_file, " .dot .gv ", is_dot_file},
+    Format{"table", Holds::Automaton, read_table_file, " .csv .tsv .md .markdown .table .txt ",
+           is_table_file},
+    Format{"att", Holds::Automaton, read_att_file, " .att "},
     Format{"regex", Holds::Patterns, read_pattern_list, " .regex .re .pcre .txt ",
            is_delimited_list},
     Format{"bare", Holds::Patterns, read_bare_list},
@@ -127,6 +138,13 @@ ReadOptions read_options_of(const SourceRequest& request) {
           .split_labels = request.split_labels};
 }
 
+void refuse_starts(const SourceRequest& request) {
+  if (!request.starts.empty()) {
+    throw Error(ExitStatus::BadInput, "--start applies to automata, and patterns have no states",
+                "leave the flag out");
+  }
+}
+
 Source without_assertions(Source source) {
   try {
     source.nfa = resolve_assertions(std::move(source.nfa));
@@ -161,6 +179,9 @@ std::vector<std::string> source_format_names() {
 Source load(const SourceText& text, const SourceRequest& request, Diagnostics& diagnostics) {
   check_size(text);
   const Format& format = chosen_format(text, request);
+  if (format.holds == Holds::Patterns) {
+    refuse_starts(request);
+  }
   return without_assertions(format.read(text, read_options_of(request), diagnostics));
 }
 
@@ -173,6 +194,7 @@ Source load(const SourceRequest& request, Diagnostics& diagnostics) {
   if (request.file) {
     return load(read_source_text(*request.file), request, diagnostics);
   }
+  refuse_starts(request);
   return without_assertions(
       read_expressions(request.expressions, read_options_of(request), diagnostics));
 }

@@ -11,6 +11,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "formats/named_states.h"
 #include "formats/nfa_header.h"
 #include "formats/nfa_line.h"
 #include "formats/nfa_symbols.h"
@@ -48,7 +49,7 @@ Followers followers_in(const NfaLine& line, const NfaWord& list) {
 class NfaFileReader {
  public:
   NfaFileReader(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics)
-      : text_(text), diagnostics_(diagnostics) {
+      : text_(text), options_(options), diagnostics_(diagnostics) {
     NfaHeader header = read_nfa_header(text, diagnostics);
     source_.mode = options.mode.value_or(header.mode.value_or(Mode::Full));
     source_.alphabet = std::move(header.alphabet);
@@ -60,7 +61,10 @@ class NfaFileReader {
         text_, [&](const NfaLine& line) { read_states(line); }, "states");
     states_are_declared_ = !ids_.empty();
     for_each_nfa_line(text_, [&](const NfaLine& line) { read_start_or_move(line); });
-    if (starts_.empty()) {
+    for (const NfaStateId state : chosen_starts({}, ids_, options_)) {
+      builder_.add_start(state, start_kind_of(source_.mode));
+    }
+    if (starts_.empty() && options_.starts.empty()) {
       throw Error(ExitStatus::BadInput, "the automaton has no start state",
                   "add a line such as: start q0", first_line());
     }
@@ -108,7 +112,7 @@ class NfaFileReader {
     }
     for (const NfaWord& word : line.operands()) {
       const NfaStateId state = state_of(line, word);
-      if (starts_.emplace(state, kind).second) {
+      if (options_.starts.empty() && starts_.emplace(state, kind).second) {
         builder_.add_start(state, kind);
       }
     }
@@ -202,6 +206,7 @@ class NfaFileReader {
   }
 
   const SourceText& text_;
+  const ReadOptions& options_;
   Diagnostics& diagnostics_;
   Source source_;
   NfaBuilder builder_;

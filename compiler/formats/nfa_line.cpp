@@ -49,15 +49,7 @@ char take_quoted_escape(Cursor& cursor) {
 }
 
 NfaWord take_quoted(Cursor& cursor) {
-  NfaWord word{.offset = cursor.offset(), .quoted = true};
-  cursor.skip(1);
-  while (!cursor.take_if("\"")) {
-    if (cursor.at_end()) {
-      throw malformed(word.offset, "this quote is never closed",
-                      R"(add a ", or write "\"" for the quote itself)");
-    }
-    word.text += cursor.sees("\\") ? take_quoted_escape(cursor) : cursor.take();
-  }
+  NfaWord word = take_quoted_word(cursor);
   if (!at_word_end(cursor)) {
     throw malformed(cursor.offset(), "the word goes on after its closing quote", "add a space");
   }
@@ -83,6 +75,19 @@ NfaWord take_bare(Cursor& cursor) {
 }
 
 }  // namespace
+
+NfaWord take_quoted_word(Cursor& cursor) {
+  NfaWord word{.offset = cursor.offset(), .quoted = true};
+  cursor.skip(1);
+  while (!cursor.take_if("\"")) {
+    if (cursor.at_end()) {
+      throw malformed(word.offset, "this quote is never closed",
+                      R"(add a ", or write "\"" for the quote itself)");
+    }
+    word.text += cursor.sees("\\") ? take_quoted_escape(cursor) : cursor.take();
+  }
+  return word;
+}
 
 std::string NfaWord::shown() const {
   constexpr std::size_t kMostShown = 60;

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "regex/cursor.h"
 #include "support/diagnostic.h"
 #include "support/source_text.h"
 
@@ -24,6 +25,9 @@ struct NfaWord {
   // In single quotes, fit for a message.
   [[nodiscard]] std::string shown() const;
 };
+
+// The cursor must be at the opening quote. Throws PatternError.
+NfaWord take_quoted_word(Cursor& cursor);
 
 // A move, which is a line with an arrow, or a statement: `keyword operand... key=value...`.
 class NfaLine {

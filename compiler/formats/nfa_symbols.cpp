@@ -33,18 +33,8 @@ SymbolSet take_bytes(PcreScanner& scanner) {
 }
 
 SymbolSet parse_byte_class(const NfaLine& line, const NfaWord& word) {
-  if (ascii(word.text) != word.text) {
-    throw line.error(word, "a class holds bytes, and this one has a character of several",
-                     R"(list the character as a symbol of its own, or write bytes as \xHH)");
-  }
   try {
-    PcreScanner scanner(word.text, {});
-    const SymbolSet symbols = take_bytes(scanner);
-    if (!scanner.at_end()) {
-      throw malformed(scanner.offset(), "the word goes on after its class or escape",
-                      "separate symbols with spaces, or put a name in double quotes");
-    }
-    return symbols;
+    return parse_class_word(word.text);
   } catch (const PatternError& error) {
     throw error.located(line.locate(word));
   }
@@ -60,16 +50,8 @@ const std::string& symbol_name(const NfaLine& line, const NfaWord& word) {
   return word.text;
 }
 
-std::vector<std::string> names_of(const SymbolSet& bytes) {
-  std::vector<std::string> names;
-  for (const Symbol byte : bytes.symbols()) {
-    names.emplace_back(1, static_cast<char>(byte));
-  }
-  return names;
-}
-
 std::vector<std::string> names_in(const NfaLine& line, const NfaWord& word) {
-  return is_byte_class(word) ? names_of(parse_byte_class(line, word))
+  return is_byte_class(word) ? byte_names(parse_byte_class(line, word))
                              : std::vector{symbol_name(line, word)};
 }
 
@@ -98,13 +80,35 @@ SymbolSet symbols_in(const NfaLine& line, const NfaWord& word, const Alphabet& a
                      "list the symbols by name");
   }
   SymbolSet symbols;
-  for (const std::string& name : names_of(bytes)) {
+  for (const std::string& name : byte_names(bytes)) {
     symbols.insert(find_symbol(line, word, name, alphabet));
   }
   return symbols;
 }
 
 }  // namespace
+
+std::vector<std::string> byte_names(const SymbolSet& bytes) {
+  std::vector<std::string> names;
+  for (const Symbol byte : bytes.symbols()) {
+    names.emplace_back(1, static_cast<char>(byte));
+  }
+  return names;
+}
+
+SymbolSet parse_class_word(std::string_view word) {
+  if (ascii(word) != word) {
+    throw malformed(0, "a class holds bytes, and this one has a character of several",
+                    R"(list the character as a symbol of its own, or write bytes as \xHH)");
+  }
+  PcreScanner scanner(word, {});
+  const SymbolSet symbols = take_bytes(scanner);
+  if (!scanner.at_end()) {
+    throw malformed(scanner.offset(), "the word goes on after its class or escape",
+                    "separate symbols with spaces, or put a name in double quotes");
+  }
+  return symbols;
+}
 
 void AlphabetCollector::declare(const NfaLine& statement) {
   if (statement.operands().empty()) {
@@ -144,7 +148,7 @@ void AlphabetCollector::use(const NfaLine& move) {
     if (is_byte_class(word)) {
       const SymbolSet fresh = parse_byte_class(move, word) - used_bytes_;
       used_bytes_ |= fresh;
-      for (const std::string& name : names_of(fresh)) {
+      for (const std::string& name : byte_names(fresh)) {
         add(move, word, name);
       }
       continue;

@@ -5,8 +5,12 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/att_file.h"
+#include "formats/drawn_writers.h"
+#include "formats/jflap_writer.h"
 #include "formats/load.h"
 #include "formats/nfa_writer.h"
+#include "formats/table_writer.h"
 #include "support/escape.h"
 
 namespace fsmith {
@@ -16,6 +20,15 @@ using enum AcceptSetCount;
 
 constexpr std::array kOutputFormats{
     OutputFormat{"nfa", OnePerPattern, write_nfa_file, " .nfa "},
+    OutputFormat{"table", One, write_aligned_table, " .txt .table "},
+    OutputFormat{"csv", One, write_csv_table, " .csv "},
+    OutputFormat{"tsv", One, write_tsv_table, " .tsv "},
+    OutputFormat{"markdown", One, write_markdown_table, " .md .markdown "},
+    OutputFormat{"att", One, write_att_file, " .att "},
+    OutputFormat{"jflap", One, write_jflap_file, " .jff .jflap "},
+    OutputFormat{"dot", One, write_dot_file, " .dot .gv "},
+    OutputFormat{"svg", OnePerPattern, write_svg_file, " .svg "},
+    OutputFormat{"png", OnePerPattern, write_png_file, " .png "},
 };
 
 Error unknown_format(std::string message) {

@@ -85,10 +85,20 @@ void check_list(std::string_view input) {
   check_source("input", input, {.literal = true, .ignore_case = true, .utf = true});
 }
 
+void check_drawing(const std::string& name, std::string_view input) {
+  check_source(name, input, {});
+  check_source(name, input, {.starts = {"q0"}, .split_labels = true});
+}
+
 constexpr std::array kTargets{
     FuzzTarget{"regex", check_regex},
     FuzzTarget{"list", check_list},
     FuzzTarget{"nfa", [](std::string_view input) { check_source("input.nfa", input, {}); }},
+    FuzzTarget{"jflap", [](std::string_view input) { check_drawing("input.jff", input); }},
+    FuzzTarget{"dot", [](std::string_view input) { check_drawing("input.dot", input); }},
+    FuzzTarget{"anml", [](std::string_view input) { check_source("input.anml", input, {}); }},
+    FuzzTarget{"table", [](std::string_view input) { check_source("input.table", input, {}); }},
+    FuzzTarget{"att", [](std::string_view input) { check_source("input.att", input, {}); }},
     FuzzTarget{"frames", check_frames_file},
 };
 

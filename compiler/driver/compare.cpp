@@ -1,0 +1,70 @@
+#include "driver/compare.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "automata/frame_nfa.h"
+#include "automata/verdict_nfa.h"
+#include "formats/nfa_symbols.h"
+#include "formats/words.h"
+
+namespace fsmith {
+namespace {
+
+// Beside named symbols there is no room for all bytes, so only those on a move count.
+std::vector<std::string> symbol_names_of(const Source& source) {
+  if (source.alphabet.is_declared()) {
+    return source.alphabet.names();
+  }
+  SymbolSet used;
+  for (const SymbolSet& label : source.nfa.labels()) {
+    used |= label;
+  }
+  return byte_names(used);
+}
+
+Alphabet united_alphabet(const Source& first, const Source& second) {
+  const bool has_names = first.alphabet.is_named() || second.alphabet.is_named();
+  if (!has_names && !(first.alphabet.is_declared() && second.alphabet.is_declared())) {
+    return {};
+  }
+  std::vector<std::string> names = symbol_names_of(first);
+  for (const std::string& name : symbol_names_of(second)) {
+    if (std::ranges::find(names, name) == names.end()) {
+      names.push_back(name);
+    }
+  }
+  if (names.size() > kSymbolCount) {
+    throw Error(ExitStatus::LimitPassed,
+                fmt::format("together the alphabets pass the limit of {} symbols", kSymbolCount),
+                "compare named symbols with a source that uses the same names");
+  }
+  return Alphabet(names);
+}
+
+Nfa acceptor_over(const Source& source, const Alphabet& alphabet) {
+  if (!alphabet.is_named()) {
+    return frame_nfa(source.nfa, source.mode, alphabet.symbols());
+  }
+  SymbolMap map;
+  for (const Symbol symbol : source.alphabet.symbols().symbols()) {
+    if (const std::optional<Symbol> found = alphabet.find(symbol_name(symbol, source.alphabet))) {
+      map[symbol].insert(*found);
+    }
+  }
+  // Look-ahead speaks of the source's own bytes, so it becomes edges before they are renumbered.
+  const Nfa renumbered = as_one_pattern(verdict_nfa(source.nfa, source.mode), &map);
+  return frame_nfa(renumbered, Mode::Search, alphabet.symbols());
+}
+
+}  // namespace
+
+SourceComparison compare_sources(const Source& first, const Source& second,
+                                 const DfaLimits& limits) {
+  const Alphabet alphabet = united_alphabet(first, second);
+  return {alphabet, shortest_difference(acceptor_over(first, alphabet),
+                                        acceptor_over(second, alphabet), alphabet, limits)};
+}
+
+}  // namespace fsmith

@@ -1,0 +1,26 @@
+// Writes a source's set of matched frames in another format.
+#pragma once
+
+#include <string>
+
+#include "driver/stage.h"
+#include "formats/writer.h"
+
+namespace fsmith {
+
+struct ConvertOptions {
+  AutomatonStage stage = AutomatonStage::Nfa;
+  WriteOptions write;
+  DfaLimits limits;
+};
+
+struct Converted {
+  std::string bytes;
+  std::size_t states = 0;
+};
+
+// For a format with one accept set, several patterns are merged, with a warning.
+Converted convert(Source source, const OutputFormat& format, const ConvertOptions& options,
+                  Diagnostics& diagnostics);
+
+}  // namespace fsmith

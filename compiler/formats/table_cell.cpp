@@ -1,0 +1,90 @@
+#include "formats/table_cell.h"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "formats/words.h"
+
+namespace fsmith {
+namespace {
+
+struct Mark {
+  std::string_view text;
+  bool start;
+  bool accepting;
+};
+
+constexpr std::array kMarks{
+    Mark{"<->", true, true}, Mark{"↔", true, true},   Mark{"-->", true, false},
+    Mark{"->", true, false}, Mark{"=>", true, false}, Mark{">", true, false},
+    Mark{"→", true, false},  Mark{"⟶", true, false},  Mark{"⇒", true, false},
+    Mark{"*", false, true},  Mark{"∗", false, true},  Mark{"<-", false, true},
+    Mark{"←", false, true},
+};
+
+// `words` has a space before and after each.
+bool is_among(std::string_view cell, std::string_view words) {
+  std::string lower(cell);
+  for (char& byte : lower) {
+    byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
+  }
+  return lower.find(' ') == std::string::npos &&
+         words.find(" " + lower + " ") != std::string_view::npos;
+}
+
+}  // namespace
+
+RowHead row_head(std::string_view cell) {
+  RowHead head{.name = cell};
+  const auto leads = [&](const Mark& mark) { return head.name.starts_with(mark.text); };
+  for (const auto* mark = std::ranges::find_if(kMarks, leads); mark != kMarks.end();
+       mark = std::ranges::find_if(kMarks, leads)) {
+    head.is_start = head.is_start || mark->start;
+    head.is_accepting = head.is_accepting || mark->accepting;
+    head.name = without_outer_blanks(head.name.substr(mark->text.size()));
+  }
+  if (head.name.ends_with('*')) {
+    head.is_accepting = true;
+    head.name = without_outer_blanks(head.name.substr(0, head.name.size() - 1));
+  }
+  return head;
+}
+
+std::string_view without_outer_blanks(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+std::string plain_cell(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\u00a0";
+  std::string plain;
+  while (!text.empty()) {
+    const std::string_view three = text.substr(0, 3);
+    if (three.size() == 3 && three >= "₀" && three <= "₉") {
+      plain += static_cast<char>('0' + (three.back() & 0xf));
+      text.remove_prefix(three.size());
+    } else if (text.starts_with(kNoBreakSpace)) {
+      plain += ' ';
+      text.remove_prefix(kNoBreakSpace.size());
+    } else {
+      plain += text.front();
+      text.remove_prefix(1);
+    }
+  }
+  return std::string(without_outer_blanks(plain));
+}
+
+bool is_corner_cell(std::string_view cell) {
+  return cell.empty() || is_among(cell, " δ Δ delta state states ");
+}
+
+bool means_no_move(std::string_view cell) {
+  return cell.empty() || is_among(cell, " ∅ ϕ φ Φ ɸ Ø ø ⌀ - -- – — − {} ");
+}
+
+bool heads_empty_moves(std::string_view cell) {
+  return names_empty_move(cell) || is_among(cell, " eps epsilon lambda Λ ɛ ∈ ");
+}
+
+}  // namespace fsmith

@@ -1,0 +1,34 @@
+// What the text in one cell of a transition table says.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fsmith {
+
+// The first cell of a row.
+struct RowHead {
+  std::string_view name;
+  bool is_start = false;
+  bool is_accepting = false;
+
+  [[nodiscard]] bool is_marked() const { return is_start || is_accepting; }
+};
+
+RowHead row_head(std::string_view cell);
+
+std::string_view without_outer_blanks(std::string_view text);
+
+// With plain digits for subscripts and spaces for no-break spaces, and trimmed.
+std::string plain_cell(std::string_view text);
+
+// Whether the cell is what stands above the states' names, such as `δ`, `State` or nothing.
+bool is_corner_cell(std::string_view cell);
+
+bool means_no_move(std::string_view cell);
+
+bool heads_empty_moves(std::string_view cell);
+
+}  // namespace fsmith

@@ -1,0 +1,135 @@
+#include "formats/table_names.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/nfa_symbols.h"
+#include "formats/table_cell.h"
+#include "regex/cursor.h"
+#include "regex/pattern_error.h"
+#include "support/sorted.h"
+
+namespace fsmith {
+namespace {
+
+constexpr std::size_t kMostJoinedBytes = 256;
+
+std::vector<NfaWord> listed_words(std::string_view text, std::string_view separators) {
+  std::vector<NfaWord> words;
+  for (Cursor cursor(text); !cursor.at_end();) {
+    const std::size_t start = cursor.offset();
+    if (cursor.sees_one_of(separators) || cursor.sees(" ")) {
+      cursor.skip(1);
+    } else if (cursor.sees("\"")) {
+      words.push_back(take_quoted_word(cursor));
+    } else {
+      cursor.skip(std::min(cursor.rest().find_first_of(separators), cursor.rest().size()));
+      words.push_back({std::string(without_outer_blanks(cursor.since(start))), start});
+    }
+  }
+  return words;
+}
+
+PatternError no_row(const std::string& name) {
+  return malformed(0, fmt::format("the state {} has no row", NfaWord{name}.shown()),
+                   "add a row for it, or correct its name");
+}
+
+}  // namespace
+
+std::vector<std::string> symbols_in_heading(std::string_view cell) {
+  if (cell.size() == 1) {
+    return {std::string(cell)};
+  }
+  if (cell.starts_with('[') || cell.starts_with('\\')) {
+    return byte_names(parse_class_word(cell));
+  }
+  std::vector<std::string> names;
+  for (const NfaWord& word : listed_words(cell, ",")) {
+    if (word.text.empty() || (!word.quoted && heads_empty_moves(word.text))) {
+      throw malformed(0, "the empty move needs a column of its own", "head one with eps");
+    }
+    names.push_back(word.text);
+  }
+  if (names.empty()) {
+    throw malformed(0, "the heading names no symbol", "put the name in double quotes");
+  }
+  return names;
+}
+
+std::string row_name(std::string_view text) {
+  if (text.starts_with('"')) {
+    const std::vector<NfaWord> words = listed_words(text, {});
+    return words.size() == 1 ? words.front().text : std::string(text);
+  }
+  std::string name(text);
+  if (name.find(',') != std::string::npos || name.starts_with('{')) {
+    std::erase(name, ' ');
+  }
+  return name;
+}
+
+bool RowNames::add(const std::string& name, NfaStateId state) {
+  lengths_.insert(name.size());
+  return ids_.emplace(name, state).second;
+}
+
+std::vector<NfaStateId> RowNames::targets_in(std::string_view cell) const {
+  if (const auto whole = ids_.find(row_name(cell));
+      whole != ids_.end() && cell.find('"') == std::string_view::npos) {
+    return {whole->second};
+  }
+  if (cell.starts_with('{') && cell.ends_with('}')) {
+    cell = without_outer_blanks(cell.substr(1, cell.size() - 2));
+  }
+  std::vector<NfaStateId> targets;
+  for (const NfaWord& word : listed_words(cell, " \t,;")) {
+    if (const auto found = ids_.find(word.text); found != ids_.end()) {
+      targets.push_back(found->second);
+    } else if (word.quoted) {
+      throw no_row(word.text);
+    } else if (!means_no_move(word.text)) {
+      const std::vector<NfaStateId> joined = split_joined(word.text);
+      targets.insert(targets.end(), joined.begin(), joined.end());
+    }
+  }
+  sort_unique(targets);
+  return targets;
+}
+
+std::vector<NfaStateId> RowNames::split_joined(const std::string& word) const {
+  // A number such as 12 is more likely a state without a row than the states 1 and 2.
+  if (word.size() > kMostJoinedBytes || word.find_first_not_of("0123456789") == std::string::npos) {
+    throw no_row(word);
+  }
+  // In how many ways, up to two, the word splits from each offset on, and the first name's length.
+  std::vector<unsigned> ways(word.size() + 1);
+  std::vector<std::size_t> first(word.size());
+  ways.back() = 1;
+  for (std::size_t at = word.size(); at-- > 0;) {
+    for (const std::size_t length : lengths_) {
+      if (at + length > word.size()) {
+        break;
+      }
+      if (ways[at + length] != 0 && ids_.contains(word.substr(at, length))) {
+        ways[at] = std::min(2U, ways[at] + ways[at + length]);
+        first[at] = length;
+      }
+    }
+  }
+  if (ways.front() == 0) {
+    throw no_row(word);
+  }
+  if (ways.front() > 1) {
+    throw malformed(0, fmt::format("{} splits into states in several ways", NfaWord{word}.shown()),
+                    "put commas between the states");
+  }
+  std::vector<NfaStateId> states;
+  for (std::size_t at = 0; at < word.size(); at += first[at]) {
+    states.push_back(ids_.at(word.substr(at, first[at])));
+  }
+  return states;
+}
+
+}  // namespace fsmith

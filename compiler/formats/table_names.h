@@ -1,0 +1,37 @@
+// The names of states and symbols in a table's cells. Faults are thrown as PatternError.
+#pragma once
+
+#include <cstddef>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/named_states.h"
+
+namespace fsmith {
+
+// One symbol, several with commas between them, or a class.
+std::vector<std::string> symbols_in_heading(std::string_view cell);
+
+// The name in a row's first cell, once its marks are gone.
+std::string row_name(std::string_view text);
+
+class RowNames {
+ public:
+  // False if the name is taken.
+  bool add(const std::string& name, NfaStateId state);
+
+  [[nodiscard]] const StatesByName& ids() const { return ids_; }
+
+  // A cell that is a row's whole name, such as `{q0,q1}` in the table of a DFA, means that row.
+  [[nodiscard]] std::vector<NfaStateId> targets_in(std::string_view cell) const;
+
+ private:
+  [[nodiscard]] std::vector<NfaStateId> split_joined(const std::string& word) const;
+
+  StatesByName ids_;
+  std::set<std::size_t> lengths_;
+};
+
+}  // namespace fsmith
