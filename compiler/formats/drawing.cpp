@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "formats/named_states.h"
 #include "regex/pattern_error.h"
 #include "support/escape.h"
 
@@ -72,35 +73,22 @@ IdVector<NfaStateId, std::string> distinct_names(const Drawing& drawing) {
   return names;
 }
 
-NfaStateId state_called(const std::string& name, const Drawing& drawing, const Source& source) {
-  auto index = std::ranges::find(source.state_names, name) - source.state_names.begin();
-  if (index == std::ssize(drawing.states)) {
-    index = std::ranges::find(drawing.states, name, &DrawnState::key) - drawing.states.begin();
-  }
-  if (index == std::ssize(drawing.states)) {
-    throw Error(ExitStatus::BadInput,
-                fmt::format("--start: no state is called '{}'", printable(name)),
-                fmt::format("give a state's name, such as '{}'",
-                            printable(source.state_names[NfaStateId{0}])));
-  }
-  return static_cast<NfaStateId>(index);
-}
-
-std::set<NfaStateId> starts_of(const Drawing& drawing, const Source& source,
-                               const ReadOptions& options) {
-  std::set<NfaStateId> starts;
-  for (const std::string& name : options.starts) {
-    starts.insert(state_called(name, drawing, source));
-  }
+std::vector<NfaStateId> starts_of(const Drawing& drawing, const Source& source,
+                                  const ReadOptions& options) {
+  std::vector<NfaStateId> marked;
+  StatesByName states;
   for (const NfaStateId state : drawing.states.ids()) {
-    if (options.starts.empty() && drawing.states[state].is_start) {
-      starts.insert(state);
+    // A name that is shown goes before another state's key.
+    states[source.state_names[state]] = state;
+    states.emplace(drawing.states[state].key, state);
+    if (drawing.states[state].is_start) {
+      marked.push_back(state);
     }
   }
-  return starts;
+  return chosen_starts(std::move(marked), states, options);
 }
 
-Nfa nfa_of(const Drawing& drawing, const Source& source, const std::set<NfaStateId>& starts) {
+Nfa nfa_of(const Drawing& drawing, const Source& source, const std::vector<NfaStateId>& starts) {
   NfaBuilder builder;
   for (const DrawnState& drawn : drawing.states) {
     const NfaStateId state = builder.add_state(PatternId{0});
@@ -136,12 +124,10 @@ Source source_of(const Drawing& drawing, const SourceText& text, const ReadOptio
     throw Error(ExitStatus::BadInput, "the automaton has no states", "draw at least a start state",
                 place_at(text, 0));
   }
-  Source source;
-  source.mode = options.mode.value_or(Mode::Full);
+  Source source = automaton_source(text, options);
   source.alphabet = drawing.alphabet ? *drawing.alphabet : used_alphabet(drawing, text);
-  source.patterns.add({.text = std::filesystem::path(text.name()).filename().string()});
   source.state_names = distinct_names(drawing);
-  const std::set<NfaStateId> starts = starts_of(drawing, source, options);
+  const std::vector<NfaStateId> starts = starts_of(drawing, source, options);
   if (starts.empty()) {
     throw Error(
         ExitStatus::BadInput, "no start state is marked",

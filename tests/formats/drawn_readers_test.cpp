@@ -216,7 +216,7 @@ StringAutomaton string_automaton(const fs::path& file) {
 }
 
 TEST_F(SavedFiles, JflapAgreesWithAWalkOverTheLabels) {
-  for (const fs::path file : fs::directory_iterator(shared_path("cases/jflap"))) {
+  for (const fs::path& file : fs::directory_iterator(shared_path("cases/jflap"))) {
     SCOPED_TRACE(file);
     const StringAutomaton oracle = string_automaton(file);
     if (file.filename().string().starts_with("not-fa")) {
@@ -263,7 +263,7 @@ std::string member_of(const std::string& symbol_set) {
 
 // Each walk along the activations spells a frame that must end in the walk's report.
 TEST_F(SavedFiles, AnmlReportsAtTheEndOfEachWalk) {
-  for (const fs::path file : fs::directory_iterator(shared_path("cases/anml"))) {
+  for (const fs::path& file : fs::directory_iterator(shared_path("cases/anml"))) {
     SCOPED_TRACE(file);
     const Loaded network = loaded(file, {.mode = Mode::Full});
     pugi::xml_document xml;
