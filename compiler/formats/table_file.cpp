@@ -135,7 +135,7 @@ class TableReader {
       throw error(row, 0, "the row names no state", "start it with the state's name");
     }
     const NfaStateId state = builder_.add_state(PatternId{0});
-    if (!states_.add(name, state)) {
+    if (!states_.add(name, state, head.name.starts_with('"'))) {
       throw error(row, 0, fmt::format("the state {} has a row already", NfaWord{name}.shown()),
                   "merge the two rows, with braces around several states");
     }

@@ -70,14 +70,17 @@ std::string row_name(std::string_view text) {
   return name;
 }
 
-bool RowNames::add(const std::string& name, NfaStateId state) {
+bool RowNames::add(const std::string& name, NfaStateId state, bool is_quoted) {
+  if (is_quoted) {
+    quoted_.insert(state);
+  }
   lengths_.insert(name.size());
   return ids_.emplace(name, state).second;
 }
 
 std::vector<NfaStateId> RowNames::targets_in(std::string_view cell) const {
   if (const auto whole = ids_.find(row_name(cell));
-      whole != ids_.end() && cell.find('"') == std::string_view::npos) {
+      whole != ids_.end() && !cell.starts_with('"') && !quoted_.contains(whole->second)) {
     return {whole->second};
   }
   if (cell.starts_with('{') && cell.ends_with('}')) {
@@ -85,11 +88,13 @@ std::vector<NfaStateId> RowNames::targets_in(std::string_view cell) const {
   }
   std::vector<NfaStateId> targets;
   for (const NfaWord& word : listed_words(cell, " \t,;")) {
-    if (const auto found = ids_.find(word.text); found != ids_.end()) {
+    const bool is_no_move = !word.quoted && means_no_move(word.text);
+    const auto found = ids_.find(word.text);
+    if (found != ids_.end() && !(is_no_move && quoted_.contains(found->second))) {
       targets.push_back(found->second);
     } else if (word.quoted) {
       throw no_row(word.text);
-    } else if (!means_no_move(word.text)) {
+    } else if (!is_no_move) {
       const std::vector<NfaStateId> joined = split_joined(word.text);
       targets.insert(targets.end(), joined.begin(), joined.end());
     }

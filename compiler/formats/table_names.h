@@ -19,8 +19,8 @@ std::string row_name(std::string_view text);
 
 class RowNames {
  public:
-  // False if the name is taken.
-  bool add(const std::string& name, NfaStateId state);
+  // False if the name is taken. A name in quotes leaves `∅` and `{p,q}` their usual meaning.
+  bool add(const std::string& name, NfaStateId state, bool is_quoted);
 
   [[nodiscard]] const StatesByName& ids() const { return ids_; }
 
@@ -31,6 +31,7 @@ class RowNames {
   [[nodiscard]] std::vector<NfaStateId> split_joined(const std::string& word) const;
 
   StatesByName ids_;
+  std::set<NfaStateId> quoted_;
   std::set<std::size_t> lengths_;
 };
 
