@@ -17,6 +17,7 @@ namespace {
 constexpr std::size_t kLongestCircledName = 5;
 
 constexpr std::string_view kStyle = R"(  rankdir=LR;
+  nodesep=0.45;
   node [shape=circle, fontname="Helvetica", margin=0.04];
   edge [fontname="Helvetica", arrowsize=0.8];
 )";
@@ -46,16 +47,15 @@ std::string accepts_remark(const Nfa& nfa, NfaStateId state) {
 
 std::string node_line(const Source& source, NfaStateId state, const DotOptions& options) {
   const std::string name = printable(drawn_name(source, state));
+  const std::string remark = accepts_remark(source.nfa, state);
+  const std::string label = remark.empty() ? name : name + "\n" + remark;
   const bool accepts = !source.nfa.accepts(state).empty();
   std::string line = fmt::format("  s{} [id={}, label={}", index_of(state),
-                                 dot_string(dot_node_id(options, state)), dot_string(name));
-  if (count_characters(name) > kLongestCircledName) {
+                                 dot_string(dot_node_id(options, state)), dot_string(label));
+  if (count_characters(label) > kLongestCircledName) {
     line += accepts ? ", shape=ellipse, peripheries=2" : ", shape=ellipse";
   } else if (accepts) {
     line += ", shape=doublecircle";
-  }
-  if (const std::string remark = accepts_remark(source.nfa, state); !remark.empty()) {
-    line += ", xlabel=" + dot_string(remark);
   }
   return line + "];\n";
 }
