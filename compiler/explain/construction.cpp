@@ -141,12 +141,11 @@ NfaStates start_states(const Nfa& nfa) {
 }
 
 bool has_empty_moves(const Nfa& nfa) {
+  std::size_t count = 0;
   for (const NfaStateId state : nfa.states()) {
-    if (!nfa.empty_moves(state).empty()) {
-      return true;
-    }
+    count += nfa.empty_moves(state).size();
   }
-  return false;
+  return count > 0;
 }
 
 }  // namespace fsmith

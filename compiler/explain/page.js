@@ -20,6 +20,14 @@ function colour(className, number) {
   mark('nfa', className, (member) => Boolean(state?.members.includes(member)));
   mark('dfa', className, (other) => other === number);
   mark('minimal', className, (other) => other === state?.minimal);
+  document.querySelectorAll(`.node.${className}`).forEach(centre);
+}
+
+// Scrolls a wide diagram sideways, and never the page.
+function centre(node) {
+  const middleOf = (box) => box.left + box.width / 2;
+  const frame = node.closest('.scroll');
+  frame.scrollLeft += middleOf(node.getBoundingClientRect()) - middleOf(frame.getBoundingClientRect());
 }
 
 // Fades what the first `count` steps have not found of the DFA.
