@@ -62,16 +62,18 @@ std::vector<Exception> exceptions_of(const Dfa& dfa, const IdVector<ClassId, Dfa
 
 class NumberedMachine {
  public:
-  NumberedMachine(Pipeline& pipeline, const Dfa& dfa, StateCodes codes, std::string prefix)
+  NumberedMachine(Pipeline& pipeline, const Dfa& dfa, StateCodes codes, const MachineStyle& style)
       : pipeline_(pipeline),
         circuit_(pipeline.circuit()),
         dfa_(dfa),
         codes_(std::move(codes)),
-        prefix_(std::move(prefix)),
+        prefix_(style.prefix),
+        ends_from_(style.ends_from),
         width_(bits_for(dfa.state_count())),
         usual_(usual_targets(dfa)),
         exceptions_(exceptions_of(dfa, usual_)),
-        accepting_(accepting_terms(dfa)) {
+        accepting_(ends_from_ == EndsFrom::Transitions ? accepting_terms(dfa)
+                                                       : decltype(accepting_)()) {
     const AccessWords words(dfa);
     for (const DfaStateId state : dfa.states()) {
       labels_.add(state_label(index_of(state), words.suffix(state, kShownExampleBytes),
@@ -97,10 +99,28 @@ class NumberedMachine {
     }
     section.banks.push_back(pipeline_.state_bank(0));
     section.banks.back().registers.push_back({state.signal, current, codes_[Dfa::kInitial]});
-    return ends;
+    return ends_from_ == EndsFrom::States ? ends_from_states(current) : ends;
   }
 
  private:
+  Ends ends_from_states(const Expr& next) {
+    Section& section = pipeline_.add_section(1, "What the state accepts", "");
+    Logic& logic = pipeline_.logic();
+    const Expr reached = pipeline_.registered(next);
+    Ends ends;
+    for (const auto& [accept, states] : accepting_states(dfa_)) {
+      std::vector<Expr> cases;
+      for (const auto& [row, members] : rows_of(states)) {
+        cases.push_back(in_row(reached, row, mask_of(row, members)));
+      }
+      const Expr wire = circuit_.add_wire(
+          section, fmt::format("{}output_{}", prefix_, index_of(accept.pattern)), any_of(cases));
+      ends.push_back(
+          {0, accept, logic.all_of({logic.source(wire, 1), pipeline_.decoder().keep(0)})});
+    }
+    return ends;
+  }
+
   // Returns the state after the lane's byte.
   Expr add_lane(Section& section, std::size_t lane, const Expr& state, Ends& ends) {
     const std::string suffix = pipeline_.decoder().lane_suffix(lane);
@@ -168,18 +188,10 @@ class NumberedMachine {
   // States whose codes differ only in the low nibble are tested together.
   Expr in_any(const Expr& state, const IdVector<DfaStateId, Expr>& in_state,
               std::span<const DfaStateId> states) const {
-    std::map<std::uint32_t, std::vector<DfaStateId>> rows;
-    for (const DfaStateId id : states) {
-      rows[codes_[id] >> kFieldBits].push_back(id);
-    }
     std::vector<Expr> cases;
-    for (const auto& [row, members] : rows) {
-      std::uint16_t mask = 0;
-      for (const DfaStateId id : members) {
-        mask |= code_bit(id);
-      }
+    for (const auto& [row, members] : rows_of(states)) {
       if (members.size() > 2) {
-        cases.push_back(in_row(state, row, mask == used_codes_.at(row) ? UINT16_MAX : mask));
+        cases.push_back(in_row(state, row, mask_of(row, members)));
         continue;
       }
       for (const DfaStateId id : members) {
@@ -187,6 +199,25 @@ class NumberedMachine {
       }
     }
     return any_of(std::move(cases));
+  }
+
+  [[nodiscard]] std::map<std::uint32_t, std::vector<DfaStateId>> rows_of(
+      std::span<const DfaStateId> states) const {
+    std::map<std::uint32_t, std::vector<DfaStateId>> rows;
+    for (const DfaStateId id : states) {
+      rows[codes_[id] >> kFieldBits].push_back(id);
+    }
+    return rows;
+  }
+
+  // If the members are all the states of their row, its unused codes may count too.
+  [[nodiscard]] std::uint16_t mask_of(std::uint32_t row,
+                                      std::span<const DfaStateId> members) const {
+    std::uint16_t mask = 0;
+    for (const DfaStateId id : members) {
+      mask |= code_bit(id);
+    }
+    return mask == used_codes_.at(row) ? UINT16_MAX : mask;
   }
 
   [[nodiscard]] Expr in_row(const Expr& state, std::uint32_t row, std::uint16_t mask) const {
@@ -207,6 +238,7 @@ class NumberedMachine {
   const Dfa& dfa_;
   StateCodes codes_;
   std::string prefix_;
+  EndsFrom ends_from_;
   std::size_t width_;
   IdVector<ClassId, DfaStateId> usual_;
   std::vector<Exception> exceptions_;
@@ -217,12 +249,12 @@ class NumberedMachine {
 
 }  // namespace
 
-Ends add_binary_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix) {
-  return NumberedMachine(pipeline, dfa, binary_codes(dfa), prefix).add("binary");
+Ends add_binary_machine(Pipeline& pipeline, const Dfa& dfa, const MachineStyle& style) {
+  return NumberedMachine(pipeline, dfa, binary_codes(dfa), style).add("binary");
 }
 
-Ends add_gray_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix) {
-  return NumberedMachine(pipeline, dfa, gray_codes(dfa), prefix).add("Gray code");
+Ends add_gray_machine(Pipeline& pipeline, const Dfa& dfa, const MachineStyle& style) {
+  return NumberedMachine(pipeline, dfa, gray_codes(dfa), style).add("Gray code");
 }
 
 }  // namespace fsmith

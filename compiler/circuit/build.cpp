@@ -18,18 +18,8 @@ namespace fsmith {
 namespace {
 
 Ends add_machine(Pipeline& pipeline, const MachinePlan& machine, const std::string& prefix) {
-  switch (machine.encoding) {
-    case Encoding::Binary:
-      return add_binary_machine(pipeline, std::get<Dfa>(machine.automaton), prefix);
-    case Encoding::Gray:
-      return add_gray_machine(pipeline, std::get<Dfa>(machine.automaton), prefix);
-    case Encoding::OneHot:
-      return add_onehot_machine(pipeline, std::get<Dfa>(machine.automaton), prefix);
-    case Encoding::Rom:
-      return add_rom_machine(pipeline, std::get<Dfa>(machine.automaton), prefix);
-    case Encoding::Subset:
-    case Encoding::Auto:
-      break;
+  if (const Dfa* dfa = std::get_if<Dfa>(&machine.automaton)) {
+    return add_dfa_machine(pipeline, machine.encoding, *dfa, {prefix});
   }
   return add_subset_machine(pipeline, std::get<CountedNfa>(machine.automaton), prefix);
 }

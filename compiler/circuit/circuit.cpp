@@ -32,6 +32,12 @@ class ReadBits {
       add(rom.address);
       add(rom.enable);
     }
+    for (const Ram& ram : section.rams) {
+      for (const Expr* port : {&ram.read_address, &ram.read_enable, &ram.write_address,
+                               &ram.write_enable, &ram.write_data}) {
+        add(*port);
+      }
+    }
     for (const RegisterBank& bank : section.banks) {
       if (bank.registers.empty()) {
         continue;

@@ -15,8 +15,9 @@ namespace fsmith {
 struct Signal {
   std::string name;  // Letters, digits and underscores. The writer makes it unique.
   std::size_t width = 1;
-  std::string comment;     // Any text.
-  bool is_vector = false;  // Indexed even if it is one bit wide.
+  std::string comment;             // Any text.
+  bool is_vector = false;          // Indexed even if it is one bit wide.
+  bool is_declared_early = false;  // It is among some section's `early_registers`.
 };
 
 struct Wire {
@@ -54,6 +55,17 @@ struct Rom {
   }
 };
 
+// A memory with a word for each address, and a registered output.
+struct Ram {
+  SignalId table;  // Only names the array.
+  SignalId word;
+  Expr read_address;
+  Expr read_enable;
+  Expr write_address;
+  Expr write_enable;
+  Expr write_data;
+};
+
 // A titled part of the circuit. Its wires may read its registers, its earlier wires, and
 // everything in earlier sections.
 struct Section {
@@ -62,6 +74,9 @@ struct Section {
   std::vector<Wire> wires;
   std::vector<RegisterBank> banks;
   std::vector<Rom> roms;
+  std::vector<Ram> rams;
+  std::vector<Wire> constants;
+  std::vector<SignalId> early_registers;  // Read here, and set in a later section.
 };
 
 // A stream of beats. `keep` has a bit for each byte of `data`.
@@ -93,7 +108,8 @@ struct Circuit {
   Expr advance;  // The output can take a beat, so the input is ready and all stages move.
   std::optional<SkidBuffer> skid_buffer;
   Stream input;
-  Stream output;  // Has no `keep`.
+  std::optional<Expr> input_ready;  // If the input has a buffer, and does not wait for `advance`.
+  Stream output;                    // Has no `keep`.
   std::vector<Section> sections;
   CircuitSummary summary;
 };

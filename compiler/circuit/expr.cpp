@@ -110,7 +110,16 @@ Expr equals(Expr word, std::uint64_t value) {
     return value == 1 ? std::move(word) : !std::move(word);
   }
   Expr wanted = constant(value, word.width);
-  return {.op = Op::Equal, .operands = list_of(std::move(word), std::move(wanted))};
+  return equals(std::move(word), std::move(wanted));
+}
+
+Expr equals(Expr a, Expr b) {
+  return {.op = Op::Equal, .operands = list_of(std::move(a), std::move(b))};
+}
+
+Expr plus_one(Expr word) {
+  const std::size_t width = word.width;
+  return {.op = Op::Sum, .width = width, .operands = list_of(std::move(word), constant(1, width))};
 }
 
 Expr one_of(const Expr& field, std::uint16_t mask) {
@@ -137,6 +146,9 @@ Expr concat(std::vector<Expr> lowest_first) {
 }
 
 Expr select(Expr condition, Expr if_true, Expr if_false) {
+  if (condition.op == Op::Constant) {
+    return condition.is_constant(true) ? std::move(if_true) : std::move(if_false);
+  }
   const std::size_t width = if_true.width;
   return {.op = Op::Select,
           .width = width,

@@ -19,6 +19,7 @@ struct Expr {
     Or,
     Xor,
     Equal,
+    Sum,     // Wraps round.
     Concat,  // The lowest operand first.
     Select,  // Condition, value if true, value if false.
   };
@@ -47,6 +48,8 @@ Expr operator|(Expr a, Expr b);
 Expr operator^(Expr a, Expr b);
 
 Expr equals(Expr word, std::uint64_t value);
+Expr equals(Expr a, Expr b);
+Expr plus_one(Expr word);
 // Whether the value of `field`, of at most four bits, is the number of a set bit in `mask`.
 Expr one_of(const Expr& field, std::uint16_t mask);
 

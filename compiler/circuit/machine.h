@@ -2,6 +2,8 @@
 // patterns end.
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -21,11 +23,26 @@ struct End {
 
 using Ends = std::vector<End>;
 
-// `prefix` starts the names of the machine's signals. A DFA is minimal, and over all bytes.
-Ends add_binary_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix);
-Ends add_gray_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix);
-Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix);
-Ends add_rom_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix);
+enum class EndsFrom : std::uint8_t {
+  Transitions,  // Saves a stage, and is small if few states accept.
+  States,       // For one lane: decoded from a copy of the next state.
+};
+
+struct MachineStyle {
+  std::string prefix;  // Starts the names of the machine's signals.
+  EndsFrom ends_from = EndsFrom::Transitions;
+};
+
+// A DFA is minimal, and over all bytes.
+Ends add_dfa_machine(Pipeline& pipeline, Encoding encoding, const Dfa& dfa,
+                     const MachineStyle& style);
+Ends add_binary_machine(Pipeline& pipeline, const Dfa& dfa, const MachineStyle& style);
+Ends add_gray_machine(Pipeline& pipeline, const Dfa& dfa, const MachineStyle& style);
+Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const MachineStyle& style);
+Ends add_rom_machine(Pipeline& pipeline, const Dfa& dfa, const MachineStyle& style);
+
+std::map<Accept, std::vector<DfaStateId>> accepting_states(const Dfa& dfa);
+
 // The NFA has no empty moves.
 Ends add_subset_machine(Pipeline& pipeline, const CountedNfa& nfa, const std::string& prefix);
 

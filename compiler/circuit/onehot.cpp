@@ -35,15 +35,37 @@ DfaStateId most_entered(const Dfa& dfa) {
   return static_cast<DfaStateId>(std::ranges::max_element(counts) - counts.begin());
 }
 
+Ends ends_from_states(Pipeline& pipeline, const Dfa& dfa, const IdVector<DfaStateId, Expr>& next,
+                      const IdVector<DfaStateId, std::string>& names) {
+  Logic& logic = pipeline.logic();
+  std::map<DfaStateId, Bit> reached;
+  Ends ends;
+  for (const auto& [accept, states] : accepting_states(dfa)) {
+    std::vector<Bit> cases;
+    for (const DfaStateId state : states) {
+      if (!reached.contains(state)) {
+        reached[state] =
+            logic.name(logic.source(pipeline.registered(next[state]), 1), names[state]);
+      }
+      cases.push_back(reached[state]);
+    }
+    ends.push_back({0, accept, logic.all_of({logic.any_of(cases), pipeline.decoder().keep(0)})});
+  }
+  return ends;
+}
+
 }  // namespace
 
-Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix) {
+Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const MachineStyle& style) {
+  const std::string& prefix = style.prefix;
   Circuit& circuit = pipeline.circuit();
   Section& section = pipeline.add_section(
       0, fmt::format("State machine: one-hot, {} states", dfa.state_count()),
       "Exactly one flip-flop is set. Beside each is a shortest input that leads to its state.");
   const IdVector<DfaStateId, TransitionTerms> entering = entering_terms(dfa);
-  const std::map<Accept, TransitionTerms> accepting = accepting_terms(dfa);
+  const std::map<Accept, TransitionTerms> accepting = style.ends_from == EndsFrom::Transitions
+                                                          ? accepting_terms(dfa)
+                                                          : std::map<Accept, TransitionTerms>();
   const DfaStateId fallback = most_entered(dfa);
   const AccessWords words(dfa);
 
@@ -82,6 +104,9 @@ Ends add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& p
     }
     next[fallback] = circuit.add_wire(section, names[fallback] + suffix, !any_of(others));
     current = std::move(next);
+  }
+  if (style.ends_from == EndsFrom::States) {
+    ends = ends_from_states(pipeline, dfa, current, names);
   }
   for (const DfaStateId state : dfa.states()) {
     bank.registers[index_of(state)].next = std::move(current[state]);

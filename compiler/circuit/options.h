@@ -40,6 +40,8 @@ struct ResetStyle {
   [[nodiscard]] const char* port() const { return is_active_low ? "rst_n" : "rst"; }
 };
 
+inline constexpr std::size_t kMaxBackupBytes = 1'000'000;
+
 struct CircuitOptions {
   Encoding encoding = Encoding::Auto;
   Report report = Report::Position;
@@ -47,6 +49,7 @@ struct CircuitOptions {
   bool register_ready = false;
   Interface interface = Interface::Axis;
   ResetStyle reset;
+  std::size_t backup = 64;  // The most bytes that a lexer can go back.
   DfaLimits limits;
 };
 

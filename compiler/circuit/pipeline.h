@@ -31,6 +31,8 @@ class Pipeline {
   Expr at(Bit bit, Stage stage);
   // The same through one LUT, which may be had a stage earlier.
   Expr through_lut(Bit bit, Stage stage);
+  // A wire of stage 0, as a register of stage 1.
+  Expr registered(const Expr& wire) { return at(logic_.source(wire, 0), 1); }
   // Whether the byte in `lane` of the beat at stage 0 is in `symbols`.
   Expr is_in(std::size_t lane, const SymbolSet& symbols);
 

@@ -93,7 +93,8 @@ void add_ends(Pipeline& pipeline, const Dfa& dfa, std::size_t lane, const Expr& 
 
 }  // namespace
 
-Ends add_rom_machine(Pipeline& pipeline, const Dfa& dfa, const std::string& prefix) {
+Ends add_rom_machine(Pipeline& pipeline, const Dfa& dfa, const MachineStyle& style) {
+  const std::string& prefix = style.prefix;
   Circuit& circuit = pipeline.circuit();
   const RomLayout layout = layout_of(dfa, pipeline.decoder().lanes());
   Section& section = pipeline.add_section(

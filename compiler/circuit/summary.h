@@ -22,6 +22,7 @@ struct CircuitSummary {
   std::vector<MachineSummary> machines;
   std::size_t latency = 0;    // Clocks from an input beat to its output beat, without stalls.
   std::size_t lookahead = 0;  // Bytes that a result may wait for.
+  std::size_t backup = 0;     // Bytes that a lexer can go back.
 
   // The machines' encoding, or "mixed".
   [[nodiscard]] std::string_view encoding_name() const;

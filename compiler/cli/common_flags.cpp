@@ -133,6 +133,9 @@ void CircuitFlags::declare(Flags& flags) {
       "The port is rst (default), or rst_n");
   flags.toggle("--register-ready", options.register_ready,
                "Make sure that s_axis_tready comes from a register, with a skid buffer");
+  flags.number(
+      "--backup", 0, kMaxBackupBytes, [this](std::uint64_t bytes) { options.backup = bytes; },
+      fmt::format("The most bytes that a lexer can go back (default: {})", options.backup));
   flags.text("--name", "NAME", name, "The module's name");
   declare_limits(flags, options.limits);
 }

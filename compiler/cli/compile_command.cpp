@@ -46,6 +46,7 @@ Json to_json(const Source& source, const Design& design) {
           {"machines", machines},
           {"latency", design.summary.latency},
           {"lookahead", design.summary.lookahead},
+          {"backup", design.summary.backup},
           {"patterns", patterns}};
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "circuit/build.h"
+#include "circuit/tokenizer.h"
 #include "driver/stats.h"
 #include "support/escape.h"
 #include "verilog/names.h"
@@ -26,9 +27,13 @@ std::string module_name(const std::string& wanted, Diagnostics& diagnostics) {
 }
 
 Header header_for(const Source& source, const CircuitOptions& options) {
-  Header header{.mode = source.mode, .options = options};
-  for (const PatternInfo& pattern : source.patterns) {
-    std::string line = pattern.skipped ? "(skipped: always 0) " : "";
+  Header header{.mode = source.mode, .options = options, .is_lexer = source.lexer.has_value()};
+  for (const PatternId id : source.patterns.ids()) {
+    const PatternInfo& pattern = source.patterns[id];
+    std::string line = pattern.skipped ? "(skipped: never matches) " : "";
+    if (source.lexer && source.lexer->rules[rule_number(id)].is_dropped) {
+      line += "(dropped) ";
+    }
     if (pattern.id) {
       line += fmt::format("(id {}) ", *pattern.id);
     }
@@ -55,12 +60,7 @@ void check_no_lookahead(const Source& source) {
   }
 }
 
-}  // namespace
-
-void check_interface(const Source& source, const CircuitOptions& options) {
-  if (options.interface != Interface::Plain) {
-    return;
-  }
+void check_plain_options(const CircuitOptions& options) {
   const auto refuse_if = [](bool is_given, std::string_view option) {
     if (is_given) {
       throw Error(ExitStatus::BadInput, fmt::format("--interface plain cannot have {}", option),
@@ -72,7 +72,58 @@ void check_interface(const Source& source, const CircuitOptions& options) {
   refuse_if(options.report == Report::Frame, "--report frame");
   refuse_if(options.lanes > 1, "more than one byte a clock");
   refuse_if(options.register_ready, "--register-ready");
-  check_no_lookahead(source);
+}
+
+void check_lexer_options(const CircuitOptions& options) {
+  const auto refuse_if = [](bool is_given, std::string_view option, std::string_view reason) {
+    if (is_given) {
+      throw Error(ExitStatus::BadInput, fmt::format("a lexer cannot have {}: {}", option, reason),
+                  "leave the option out");
+    }
+  };
+  refuse_if(options.encoding == Encoding::Subset, "--encoding subset",
+            "the longest match and the earliest rule are decided in its DFA");
+  refuse_if(options.lanes > 1, "more than one byte a clock",
+            "one beat could then end several tokens, and the output takes one a clock");
+  refuse_if(options.report == Report::Frame, "--report frame", "it gives a beat for each token");
+  refuse_if(options.interface == Interface::Plain, "--interface plain",
+            "it needs a stream's frames and handshake");
+}
+
+void warn_of_overflow(const BackupNeed& need, std::size_t room, Diagnostics& diagnostics) {
+  if (need.most && *need.most <= room) {
+    return;
+  }
+  diagnostics.warn(
+      need.most ? fmt::format("this lexer can need to back up {}, as after {}",
+                              counted(*need.most, "byte"), quoted_bytes(need.example))
+                : fmt::format("this lexer can need to back up without bound, as when a token that "
+                              "begins {} is never finished",
+                              quoted_bytes(need.example)),
+      fmt::format("past {} the rest of the frame becomes an overflow beat; --backup N sets that",
+                  counted(room, "byte")));
+}
+
+Circuit tokenizer_for(const Source& source, const CircuitOptions& options,
+                      Diagnostics& diagnostics) {
+  const Scanner scanner = build_scanner(source.nfa, *source.lexer, options.limits);
+  warn_of_overflow(backup_need(scanner), options.backup, diagnostics);
+  std::vector<std::string> rule_names(1);
+  for (const PatternInfo& pattern : source.patterns) {
+    rule_names.push_back(pattern.name.value_or(""));
+  }
+  return build_tokenizer(scanner, *source.lexer, rule_names, options);
+}
+
+}  // namespace
+
+void check_interface(const Source& source, const CircuitOptions& options) {
+  if (source.lexer) {
+    check_lexer_options(options);
+  } else if (options.interface == Interface::Plain) {
+    check_plain_options(options);
+    check_no_lookahead(source);
+  }
 }
 
 Design compile(const Source& source, const CircuitOptions& options, const std::string& name,
@@ -86,10 +137,13 @@ Design compile(const Source& source, const CircuitOptions& options, const std::s
       return {module, write_verilog(machine, module, header_for(source, options)),
               machine.summary()};
     }
-    const Circuit circuit = build_circuit(source.nfa, source.mode, options);
+    const Circuit circuit = source.lexer ? tokenizer_for(source, options, diagnostics)
+                                         : build_circuit(source.nfa, source.mode, options);
     return {module, write_verilog(circuit, module, header_for(source, options)), circuit.summary};
   } catch (const DfaBlowUp& blow_up) {
-    throw name_culprits(blow_up, source, "use --encoding subset, which cannot blow up");
+    throw name_culprits(
+        blow_up, source,
+        source.lexer ? "simplify that rule" : "use --encoding subset, which cannot blow up");
   } catch (const NfaTooLarge& error) {
     std::vector<Diagnostic> located = error.diagnostics();
     located.front().where =

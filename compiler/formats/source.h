@@ -5,6 +5,7 @@
 #include <string>
 
 #include "automata/alphabet.h"
+#include "automata/lexer.h"
 #include "automata/nfa.h"
 #include "support/diagnostic.h"
 
@@ -24,6 +25,7 @@ struct Source {
   Alphabet alphabet;
   IdVector<PatternId, PatternInfo> patterns;
   IdVector<NfaStateId, std::string> state_names;  // Empty unless the user named the states.
+  std::optional<Lexer> lexer;                     // If the patterns are the rules of one.
 };
 
 }  // namespace fsmith

@@ -75,6 +75,8 @@ std::string ExpressionWriter::write(const Expr& expr) const {
       return join(expr, " ^ ");
     case Op::Equal:
       return join(expr, " == ");
+    case Op::Sum:
+      return join(expr, " + ");
     case Op::Concat:
       return fmt::format("{{{}}}", join(expr, ", "));
     case Op::Select:

@@ -15,12 +15,15 @@ constexpr std::size_t kLongestPatternText = 1000;
 
 std::string options_line(const Header& header) {
   const CircuitOptions& options = header.options;
-  std::string line = fmt::format("--mode {} --encoding {}", name_of(kModeNames, header.mode),
-                                 name_of(kEncodingNames, options.encoding));
-  line += options.interface == Interface::Plain
-              ? " --interface plain"
-              : fmt::format(" --report {} --bytes {}", name_of(kReportNames, options.report),
-                            options.lanes);
+  std::string line = fmt::format("--encoding {}", name_of(kEncodingNames, options.encoding));
+  if (header.is_lexer) {
+    line += fmt::format(" --backup {}", options.backup);
+  } else if (options.interface == Interface::Plain) {
+    line += fmt::format(" --mode {} --interface plain", name_of(kModeNames, header.mode));
+  } else {
+    line += fmt::format(" --mode {} --report {} --bytes {}", name_of(kModeNames, header.mode),
+                        name_of(kReportNames, options.report), options.lanes);
+  }
   line += options.register_ready ? " --register-ready" : "";
   line += options.reset.is_async ? " --reset async" : "";
   line += options.reset.is_active_low ? " --reset-active low" : "";
@@ -56,8 +59,9 @@ TemplateData header_data(const std::string& module, const Header& header,
     const std::string& text = header.patterns[bit];
     const std::string shown =
         text.substr(0, kLongestPatternText) + (text.size() > kLongestPatternText ? "..." : "");
-    data.lists["patterns"].push_back(
-        {{"bit", std::to_string(bit)}, {"text", text.empty() ? "(empty)" : inert_comment(shown)}});
+    data.lists["patterns"].push_back({{"bit", std::to_string(bit)},
+                                      {"rule", std::to_string(bit + 1)},
+                                      {"text", text.empty() ? "(empty)" : inert_comment(shown)}});
   }
   return data;
 }

@@ -16,6 +16,7 @@ struct Header {
   Mode mode = Mode::Search;
   CircuitOptions options;
   std::vector<std::string> patterns;  // Any text for each.
+  bool is_lexer = false;
 };
 
 TemplateFields reset_fields(ResetStyle style);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "verilog/header.h"
+#include "verilog/ram.h"
 #include "verilog/rom.h"
 #include "verilog/template.h"
 
@@ -67,10 +68,20 @@ std::string write_section(const Section& section, const ExpressionWriter& writer
                           ResetStyle style) {
   Lines registers;
   Lines processes;
+  const auto declare = [&](SignalId id, std::string_view attributes = "") {
+    registers.push_back(
+        fmt::format("  {}reg {};{}", attributes, declared(id, writer), remark(id, writer)));
+  };
+  for (const Wire& constant : section.constants) {
+    registers.push_back(fmt::format("  localparam {} = {};", declared(constant.signal, writer),
+                                    writer.write(constant.value)));
+  }
+  std::ranges::for_each(section.early_registers, declare);
   for (const RegisterBank& bank : section.banks) {
     for (const Register& reg : bank.registers) {
-      registers.push_back(fmt::format("  {}reg {};{}", bank.holds_state ? kKeepEncoding : "",
-                                      declared(reg.signal, writer), remark(reg.signal, writer)));
+      if (!writer.signal(reg.signal).is_declared_early) {
+        declare(reg.signal, bank.holds_state ? kKeepEncoding : "");
+      }
     }
     for (std::span<const Register> rest = bank.registers; !rest.empty();) {
       const std::size_t count = std::min(rest.size(), kMostRegistersInProcess);
@@ -79,8 +90,12 @@ std::string write_section(const Section& section, const ExpressionWriter& writer
     }
   }
   for (const Rom& rom : section.roms) {
-    registers.push_back(fmt::format("  reg {};", declared(rom.word, writer)));
+    declare(rom.word);
     processes.push_back(write_rom(rom, writer));
+  }
+  for (const Ram& ram : section.rams) {
+    declare(ram.word);
+    processes.push_back(write_ram(ram, writer));
   }
   Lines wires;
   for (const Wire& wire : section.wires) {

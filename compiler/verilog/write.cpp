@@ -25,6 +25,7 @@ void add_body(TemplateData& data, const Circuit& circuit, const ExpressionWriter
   data.fields.insert({
       {"skid", yes_if(circuit.skid_buffer.has_value())},
       {"beat_range", range_of(circuit.output.data.width + 1)},
+      {"input_ready", circuit.input_ready ? value(*circuit.input_ready) : ""},
       {"result_valid", value(circuit.output.valid)},
       {"result_last", value(circuit.output.last)},
       {"result_data", value(circuit.output.data)},
@@ -40,6 +41,8 @@ std::string write_verilog(const Circuit& circuit, const std::string& module, con
   data.fields.insert({
       {"lookahead", summary.lookahead > 0 ? counted(summary.lookahead, "byte") : ""},
       {"by_frame", yes_if(header.options.report == Report::Frame)},
+      {"lexer", yes_if(header.is_lexer)},
+      {"backup", counted(summary.backup, "byte")},
       {"wide", yes_if(header.options.lanes > 1)},
       {"pattern_count", std::to_string(header.patterns.size())},
   });

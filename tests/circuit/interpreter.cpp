@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <map>
 #include <random>
 #include <utility>
 
@@ -63,7 +64,7 @@ class Interpreter {
         values_[wire.signal] = evaluate(wire.value);
       }
     }
-    return holds(circuit_.advance);
+    return holds(circuit_.input_ready.value_or(circuit_.advance));
   }
 
   [[nodiscard]] bool offers_beat() const { return is_skidding() || holds(circuit_.output.valid); }
@@ -83,6 +84,14 @@ class Interpreter {
       for (const Rom& rom : section.roms) {
         if (holds(rom.enable)) {
           updates.emplace_back(rom.word, read(rom));
+        }
+      }
+      for (const Ram& ram : section.rams) {
+        if (holds(ram.read_enable)) {
+          updates.emplace_back(ram.word, ram_word(ram, ram.read_address));
+        }
+        if (holds(ram.write_enable)) {
+          ram_word(ram, ram.write_address) = evaluate(ram.write_data);
         }
       }
       for (const RegisterBank& bank : section.banks) {
@@ -120,6 +129,11 @@ class Interpreter {
   }
 
   void set(const Expr& bit, bool value) { values_[bit.signal] = value ? 1U : 0U; }
+
+  Value& ram_word(const Ram& ram, const Expr& address) {
+    const std::pair place(ram.table, evaluate(address).to_ullong());
+    return ram_words_.try_emplace(place, junk(ram.write_data.width)).first->second;
+  }
 
   Value read(const Rom& rom) {
     const std::size_t address = evaluate(rom.address).to_ullong();
@@ -160,6 +174,8 @@ class Interpreter {
         return evaluate(operands[0]) ^ evaluate(operands[1]);
       case Expr::Op::Equal:
         return bit(number(0) == number(1));
+      case Expr::Op::Sum:
+        return low_bits(number(0) + number(1), expr.width);
       case Expr::Op::Select:
         return evaluate(operands[holds(operands[0]) ? 1 : 2]);
       case Expr::Op::Concat:
@@ -175,6 +191,7 @@ class Interpreter {
   const Circuit& circuit_;
   std::mt19937 random_;
   IdVector<SignalId, Value> values_;
+  std::map<std::pair<SignalId, std::uint64_t>, Value> ram_words_;
   Result skid_;
   bool in_reset_ = false;
   bool has_room_ = false;
@@ -208,7 +225,7 @@ Interpretation interpret(const Circuit& circuit, const Traffic& traffic) {
   FrameBeats frame;
   std::size_t sent = 0;
   bool offering = false;
-  const std::size_t most_idle_clocks = circuit.summary.latency + 40;
+  const std::size_t most_idle_clocks = circuit.summary.latency + 40 + 20 * circuit.summary.backup;
   for (std::size_t clock = 1; clock < result.clocks + most_idle_clocks || sent < beats.size();
        ++clock) {
     offering = sent < beats.size() && (offering || !traffic.stalls || !interpreter.chance());
