@@ -66,7 +66,8 @@ class Pruner {
     return proven;
   }
 
-  // The budget of steps bounds the recursion. A pair that is met again on the way is taken to hold.
+  // NOLINTBEGIN(misc-no-recursion): the budget of steps bounds it.
+  // A pair that is met again on the way is taken to hold.
   bool simulates(NfaStateId weak, NfaStateId strong) {
     const std::pair pair(weak, strong);
     if (weak == strong || std::ranges::find(assumed_, pair) != assumed_.end()) {
@@ -76,8 +77,10 @@ class Pruner {
       return evidence == Evidence::Proves;
     }
     assumed_.push_back(pair);
-    const bool holds = std::ranges::all_of(
-        table_[weak], [&](const Link& link) { return answers(table_[strong], link); });
+    bool holds = true;
+    for (std::size_t i = 0; holds && i < table_[weak].size(); ++i) {
+      holds = answers(table_[strong], table_[weak][i]);
+    }
     assumed_.pop_back();
     return holds;
   }
@@ -95,6 +98,7 @@ class Pruner {
     }
     return unanswered.empty();
   }
+  // NOLINTEND(misc-no-recursion)
 
   const LinkTable& table_;
   Compare compare_;

@@ -8,6 +8,7 @@ namespace {
 
 using enum Follower;
 
+// NOLINTBEGIN(misc-no-recursion): an accept waits for two bytes at most.
 class LateAccepts {
  public:
   explicit LateAccepts(NfaBuilder& builder) : builder_(builder) {}
@@ -48,6 +49,7 @@ class LateAccepts {
   NfaBuilder& builder_;
   std::map<Accept, NfaStateId> states_;
 };
+// NOLINTEND(misc-no-recursion)
 
 }  // namespace
 

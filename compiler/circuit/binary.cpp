@@ -186,8 +186,8 @@ class NumberedMachine {
   }
 
   // States whose codes differ only in the low nibble are tested together.
-  Expr in_any(const Expr& state, const IdVector<DfaStateId, Expr>& in_state,
-              std::span<const DfaStateId> states) const {
+  [[nodiscard]] Expr in_any(const Expr& state, const IdVector<DfaStateId, Expr>& in_state,
+                            std::span<const DfaStateId> states) const {
     std::vector<Expr> cases;
     for (const auto& [row, members] : rows_of(states)) {
       if (members.size() > 2) {

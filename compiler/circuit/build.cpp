@@ -69,11 +69,11 @@ Circuit assemble(const Nfa& nfa, const Plan& plan, const CircuitOptions& options
 
 }  // namespace
 
-Circuit build_circuit(const Nfa& source, Mode mode, const CircuitOptions& options) {
-  const Nfa nfa = options.report == Report::Frame ? verdict_nfa(source, mode) : source;
+Circuit build_circuit(const Nfa& nfa, Mode mode, const CircuitOptions& options) {
+  const Nfa reported = options.report == Report::Frame ? verdict_nfa(nfa, mode) : nfa;
   std::optional<Circuit> best;
-  for (const Plan& plan : candidate_plans(nfa, options)) {
-    Circuit circuit = assemble(nfa, plan, options);
+  for (const Plan& plan : candidate_plans(reported, options)) {
+    Circuit circuit = assemble(reported, plan, options);
     if (!best || estimate(circuit).merit() > estimate(*best).merit()) {
       best = std::move(circuit);
     }

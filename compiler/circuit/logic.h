@@ -26,6 +26,7 @@ struct Bit {
   bool negated = false;
 
   Bit operator!() const { return {node, !negated}; }
+  // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes that code.
   auto operator<=>(const Bit&) const = default;
 };
 

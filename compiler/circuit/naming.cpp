@@ -70,7 +70,9 @@ std::string ranges_name(const SymbolSet& set) {
 
 // The last word of `example`, and the name of the mark that ends it, if one does.
 std::string tail_name(std::string_view example) {
-  const auto is_alphanumeric = [](unsigned char byte) { return std::isalnum(byte) != 0; };
+  const auto is_alphanumeric = [](char byte) {
+    return std::isalnum(static_cast<unsigned char>(byte)) != 0;
+  };
   const bool ends_with_mark = !is_alphanumeric(example.back());
   const std::string mark = ends_with_mark ? symbol_name(static_cast<Symbol>(example.back())) : "";
   example.remove_suffix(ends_with_mark ? 1 : 0);

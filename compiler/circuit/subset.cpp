@@ -112,6 +112,7 @@ class SubsetMachine {
     std::vector<Expr> cases;
     for (const Way& way : ways) {
       std::vector<Expr> sources;
+      sources.reserve(way.sources.size());
       for (const Activity& source : way.sources) {
         sources.push_back(signals_.at(source));
       }
@@ -131,6 +132,7 @@ class SubsetMachine {
     for (const auto& [key, ways] : paths_.ends) {
       for (const Way& way : ways) {
         std::vector<Bit> sources;
+        sources.reserve(way.sources.size());
         for (const Activity& source : way.sources) {
           sources.push_back(bit_of(source));
         }

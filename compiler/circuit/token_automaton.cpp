@@ -15,6 +15,7 @@ struct Position {
   bool after_newline = false;
   bool starts_token = false;
 
+  // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes that code.
   auto operator<=>(const Position&) const = default;
 };
 

@@ -186,21 +186,20 @@ class AnmlReader {
   }
 
   void read_reports(xml_node element, NfaStateId state) {
-    for (const xml_node report : element.children("report-on-match")) {
-      const std::string code = report.attribute("reportcode").value();
-      const std::string& name = source_.state_names[state];
-      const std::string& id = code.empty() ? name : code;
-      const auto next = static_cast<PatternId>(source_.patterns.size());
-      const auto [entry, is_new] = patterns_.try_emplace({code.empty(), id}, next);
-      if (is_new) {
-        source_.patterns.add({.text = (code.empty() ? "element " : "report code ") + id, .id = id});
-      }
-      if (source_.patterns.size() > kMaxPatterns) {
-        throw NfaTooLarge(fmt::format("the file passes the limit of {} patterns", kMaxPatterns),
-                          {});
-      }
-      builder_.add_accept(state, {entry->second});
+    const xml_node report = element.child("report-on-match");
+    if (report.empty()) {
+      return;
     }
+    const std::string& id = source_.state_names[state];
+    const std::string code = report.attribute("reportcode").value();
+    const PatternId pattern =
+        source_.patterns.add({.text = "element " + id,
+                              .id = id,
+                              .name = code.empty() ? std::nullopt : std::optional(code)});
+    if (source_.patterns.size() > kMaxPatterns) {
+      throw NfaTooLarge(fmt::format("the file passes the limit of {} patterns", kMaxPatterns), {});
+    }
+    builder_.add_accept(state, {pattern});
   }
 
   XmlFile file_;
@@ -211,7 +210,6 @@ class AnmlReader {
   IdVector<NfaStateId, SymbolSet> symbols_;
   std::map<StartKind, NfaStateId> starts_;
   // An element's id and a report code that is spelled alike are different patterns.
-  std::map<std::pair<bool, std::string>, PatternId> patterns_;
 };
 
 }  // namespace

@@ -37,7 +37,9 @@ std::size_t character_start(std::string_view text, std::size_t offset) {
 }
 
 std::string excerpt(const Location& where) {
-  const std::string_view line = where.line_text;
+  std::string spaced = where.line_text;
+  std::ranges::replace(spaced, '\t', ' ');
+  const std::string_view line = spaced;
   const std::size_t caret = character_start(line, std::min(where.offset, line.size()));
   const std::size_t begin = character_start(line, caret - std::min(caret, kContext));
   const std::size_t end = character_start(line, std::min(line.size(), caret + kContext));

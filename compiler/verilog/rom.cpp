@@ -24,7 +24,7 @@ std::string hex_word(const Rom& rom, std::size_t address, std::size_t width) {
     }
   }
   for (char& digit : digits) {
-    digit = "0123456789abcdef"[static_cast<std::size_t>(digit)];
+    digit = "0123456789abcdef"[static_cast<unsigned char>(digit)];
   }
   return digits;
 }

@@ -112,7 +112,8 @@ TEST(Anml, KeepsItsStartsInBothModes) {
   EXPECT_THAT(search.matched("bac"), ElementsAre(0, 1));
   expect_language(search, {"\v"}, {"cb", "\n"});
   expect_language(load_text("a.anml", text, {.mode = Mode::Full}), {"ca", "b"}, {"ac", "cb"});
-  EXPECT_EQ(search.source.patterns[PatternId{0}].id, "7");
+  EXPECT_EQ(search.source.patterns[PatternId{0}].id, "x");
+  EXPECT_EQ(search.source.patterns[PatternId{0}].name, "7");
   EXPECT_EQ(search.source.patterns[PatternId{1}].id, "y");
 }
 

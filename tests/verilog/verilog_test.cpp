@@ -1,4 +1,5 @@
 // The generated text, as Verilator, Icarus and Yosys see it.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
