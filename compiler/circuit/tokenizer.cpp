@@ -12,7 +12,7 @@ namespace fsmith {
 namespace {
 
 // The bytes that can be read after the one on which a match fails, until the rewind takes effect.
-constexpr std::size_t kMostInFlight = 13;
+constexpr std::size_t kMostInFlight = 24;
 // Past this size a flip-flop for each state no longer fits a small FPGA.
 constexpr std::size_t kMostOneHotStates = 2048;
 constexpr std::size_t kRuleConstantBits = 16;
