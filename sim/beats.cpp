@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "driver/stats.h"
 #include "sim/testbench/protocol.h"
 
 namespace fsmith {
@@ -29,9 +30,20 @@ void add_frame_beat(const SentFrame& frame, Matcher& matcher, OutputBeats& beats
   ++beats.count;
 }
 
+std::optional<TokenFormat> token_format(const Source& source, const CircuitOptions& options) {
+  if (!source.lexer) {
+    return std::nullopt;
+  }
+  const auto scanner = std::make_shared<const Scanner>(scanner_of(source, options.limits));
+  return TokenFormat{scanner, options.backup, backup_need(*scanner).most != 0U};
+}
+
 }  // namespace
 
 std::size_t BeatFormat::result_bits() const {
+  if (tokens) {
+    return kTokenBits;
+  }
   return report == Report::Position ? lanes * patterns : patterns;
 }
 
@@ -42,13 +54,17 @@ std::size_t BeatFormat::input_beats(const SentFrame& frame) const {
 
 std::size_t BeatFormat::beats_due(std::size_t sent) const {
   const std::size_t held = (lookahead + lanes - 1) / lanes;
-  return report == Report::Position ? sent - std::min(sent, held) : 0;
+  return report == Report::Position && !tokens ? sent - std::min(sent, held) : 0;
 }
 
 BeatFormat beat_format(const Source& source, const CircuitOptions& options) {
-  return {options.lanes,          source.nfa.pattern_count(),
-          options.report,         source.nfa.lookahead() > 0 ? kMostLookahead : 0,
-          options.register_ready, wiring_of(source, options)};
+  return {options.lanes,
+          source.nfa.pattern_count(),
+          options.report,
+          source.nfa.lookahead() > 0 ? kMostLookahead : 0,
+          options.register_ready,
+          wiring_of(source, options),
+          token_format(source, options)};
 }
 
 Expectation expect(const Episode& episode, const BeatFormat& format, Matcher& matcher) {

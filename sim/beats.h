@@ -4,9 +4,12 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "automata/matcher.h"
+#include "automata/scanner.h"
 #include "circuit/options.h"
 #include "formats/source.h"
 #include "sim/trials.h"
@@ -14,7 +17,16 @@
 
 namespace fsmith {
 
-// What fixes the ports of a matcher and the timing of its beats.
+inline constexpr std::size_t kTokenBits = 49;  // Length, rule and overflow.
+inline constexpr std::size_t kTokenBytes = 8;
+
+struct TokenFormat {
+  std::shared_ptr<const Scanner> scanner;
+  std::size_t backup = 0;
+  bool backs_up = false;  // If it never does, it must take a byte on every clock.
+};
+
+// What fixes the ports of a design and the timing of its beats.
 struct BeatFormat {
   std::size_t lanes = 1;
   std::size_t patterns = 1;
@@ -22,9 +34,12 @@ struct BeatFormat {
   std::size_t lookahead = 0;  // Bytes that a result may wait for.
   bool registers_ready = false;
   Wiring wiring;
+  std::optional<TokenFormat> tokens;  // For a lexer.
 
   [[nodiscard]] std::size_t result_bits() const;
-  [[nodiscard]] std::size_t output_bytes() const { return (result_bits() + 7) / 8; }
+  [[nodiscard]] std::size_t output_bytes() const {
+    return tokens ? kTokenBytes : (result_bits() + 7) / 8;
+  }
 
   // For a frame that a reset ends, this counts a closing beat that is never sent.
   [[nodiscard]] std::size_t input_beats(const SentFrame& frame) const;
@@ -54,6 +69,7 @@ struct OutputBeats {
 struct Expectation {
   OutputBeats beats;
   std::vector<std::uint64_t> frame_ends;  // For each frame, the beats up to and with its last.
+  std::vector<std::uint64_t> token_ends;  // For each beat of a lexer, the offset where it ends.
 };
 
 // A frame that a reset ends is taken to end there. A design that cannot know this gives only beats

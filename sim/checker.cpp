@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "sim/token_beats.h"
 #include "support/progress.h"
 
 namespace fsmith {
@@ -12,11 +13,26 @@ namespace {
 // Output beats that a waveform shows from the one at fault on.
 constexpr std::uint64_t kTrailingBeats = 4;
 
+std::variant<Matcher, TokenMatcher> matcher_for(const Source& source, const BeatFormat& format) {
+  if (source.lexer && format.tokens) {
+    return TokenMatcher(*format.tokens->scanner, *source.lexer, format.tokens->backup);
+  }
+  return std::variant<Matcher, TokenMatcher>(std::in_place_type<Matcher>, source.nfa, source.mode);
+}
+
+double rate_of(const Episode& episode, const Recording& recording) {
+  std::uint64_t bytes = 0;
+  for (const SentFrame& frame : episode) {
+    bytes += frame.bytes.size();
+  }
+  return static_cast<double>(bytes) / static_cast<double>(recording.end.clock - kFramingClocks);
+}
+
 }  // namespace
 
 Checker::Checker(const Simulator& simulator, const Source& source, const BeatFormat& format,
                  std::uint64_t seed)
-    : simulator_(&simulator), format_(format), seed_(seed), matcher_(source.nfa, source.mode) {}
+    : simulator_(&simulator), format_(format), seed_(seed), matcher_(matcher_for(source, format)) {}
 
 std::optional<Finding> Checker::check(std::span<const std::string> frames) {
   const TrialPlan plan(frames, format_.lanes, seed_);
@@ -39,7 +55,8 @@ std::optional<Finding> Checker::check_trial(std::span<const std::string> frames,
 
 std::optional<std::string> Checker::waveform(std::span<const std::string> frames,
                                              const std::optional<Finding>& finding) {
-  const Trial trial = TrialPlan(frames, format_.lanes, seed_).trial(finding ? finding->trial : 1);
+  const Trial trial =
+      trial_of(TrialPlan(frames, format_.lanes, seed_), finding ? finding->trial : 1);
   Script script = write_script(trial, expect_all(trial), format_);
   if (finding) {
     script.header.most_beats = finding->failure.earlier_beats + kTrailingBeats;
@@ -47,22 +64,37 @@ std::optional<std::string> Checker::waveform(std::span<const std::string> frames
   return simulator_->waveform(script);
 }
 
+// Needless empty beats would count against a lexer's rate.
+Trial Checker::trial_of(const TrialPlan& plan, std::size_t number) const {
+  Trial trial = plan.trial(number);
+  if (format_.tokens && number == 0) {
+    for (SentFrame& frame : trial.episodes.front()) {
+      frame.ending = frame.bytes.empty() ? Ending::EmptyBeat : Ending::LastBeat;
+    }
+  }
+  return trial;
+}
+
 std::vector<Expectation> Checker::expect_all(const Trial& trial) {
   std::vector<Expectation> expected;
   expected.reserve(trial.episodes.size());
   for (const Episode& episode : trial.episodes) {
-    expected.push_back(expect(episode, format_, matcher_));
+    expected.push_back(format_.tokens ? expect(episode, std::get<TokenMatcher>(matcher_))
+                                      : expect(episode, format_, std::get<Matcher>(matcher_)));
   }
   return expected;
 }
 
 std::optional<Finding> Checker::run(const TrialPlan& plan, std::size_t number) {
-  const Trial trial = plan.trial(number);
+  const Trial trial = trial_of(plan, number);
   const std::vector<Expectation> expected = expect_all(trial);
   const Recording recording = simulator_->run(write_script(trial, expected, format_));
   if (std::optional<Failure> failure = score(trial, expected, recording, format_)) {
     const std::size_t reached = plan.frames_reached(number, failure->frame);
     return Finding{std::move(*failure), number, reached};
+  }
+  if (number == 0) {
+    bytes_per_clock_ = rate_of(trial.episodes.front(), recording);
   }
   return std::nullopt;
 }

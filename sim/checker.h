@@ -5,8 +5,10 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <variant>
 
 #include "automata/matcher.h"
+#include "automata/token_matcher.h"
 #include "formats/source.h"
 #include "sim/scoreboard.h"
 #include "sim/simulator.h"
@@ -35,14 +37,19 @@ class Checker {
   std::optional<std::string> waveform(std::span<const std::string> frames,
                                       const std::optional<Finding>& finding);
 
+  // In the last run of the first trial, which has no stalls: from the first byte to the last beat.
+  [[nodiscard]] double bytes_per_clock() const { return bytes_per_clock_; }
+
  private:
+  [[nodiscard]] Trial trial_of(const TrialPlan& plan, std::size_t number) const;
   std::vector<Expectation> expect_all(const Trial& trial);
   std::optional<Finding> run(const TrialPlan& plan, std::size_t number);
 
   const Simulator* simulator_;
   BeatFormat format_;
   std::uint64_t seed_;
-  Matcher matcher_;
+  std::variant<Matcher, TokenMatcher> matcher_;
+  double bytes_per_clock_ = 0;
 };
 
 }  // namespace fsmith

@@ -104,9 +104,11 @@ void check_ports(std::string_view model_header, const BeatFormat& format, std::s
   }
   if (!misfits.empty()) {
     throw Error(ExitStatus::BadInput,
-                fmt::format("the module in {} does not have the ports of a matcher for {} at {} "
+                fmt::format("the module in {} does not have the ports of {} at {} "
                             "a clock:{}",
-                            printable(file), counted(format.patterns, "pattern"),
+                            printable(file),
+                            format.tokens ? "a lexer"
+                                          : "a matcher for " + counted(format.patterns, "pattern"),
                             counted(format.lanes, "byte"), misfits),
                 "give the source and the options that the module was made from");
   }

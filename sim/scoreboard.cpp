@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "sim/token_beats.h"
+
 namespace fsmith {
 namespace {
 
@@ -101,6 +103,9 @@ class EpisodeScore {
     if (number == ends.size() || format_.report == Report::Frame) {
       return {number, UINT64_MAX};
     }
+    if (format_.tokens) {
+      return {number, expected_->token_ends[beat]};
+    }
     return {number, (beat - (number == 0 ? 0 : ends[number - 1])) * format_.lanes + 1};
   }
 
@@ -132,6 +137,12 @@ class EpisodeScore {
     if (wrong.bit >= format_.result_bits()) {
       return at_output(wrong.beat, Fault::StrayBit,
                        fmt::format("bit {} of m_axis_tdata is padding, but not 0", wrong.bit));
+    }
+    if (format_.tokens) {
+      return at_output(wrong.beat, Fault::WrongToken,
+                       fmt::format("the token should be {}, but is {}",
+                                   describe_token_beat(expected_->beats, wrong.beat),
+                                   describe_token_beat(*actual_, wrong.beat)));
     }
     const std::size_t lane = wrong.bit / format_.patterns;
     const auto [number, offset] = locate(wrong.beat);

@@ -15,6 +15,7 @@ namespace fsmith {
 
 enum class Fault : std::uint8_t {
   WrongPatterns,
+  WrongToken,
   WrongLast,
   StrayBit,  // In the padding, or in a dropped lane.
   SurplusBeat,

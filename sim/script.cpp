@@ -1,5 +1,6 @@
 #include "sim/script.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -25,8 +26,6 @@ constexpr std::array kPaces{
     Pace{.blocked_clocks = 70},
 };
 
-// Long enough for a beat too many to come out of an ordinary pipeline.
-constexpr std::uint8_t kLingerClocks = 255;
 constexpr std::size_t kMostPauseClocks = 20;
 
 class ScriptWriter {
@@ -130,6 +129,23 @@ class ScriptWriter {
   std::size_t taken_ = 0;
 };
 
+// Each buffered byte may begin a dropped token, after which a lexer scans all the others again.
+std::uint64_t rescan_clocks(const Trial& trial, const BeatFormat& format) {
+  constexpr std::uint64_t kClocksToTurn = 16;
+  if (!format.tokens || !format.tokens->backs_up) {
+    return 0;
+  }
+  std::uint64_t longest = 0;
+  for (const Episode& episode : trial.episodes) {
+    for (const SentFrame& frame : episode) {
+      longest = std::max<std::uint64_t>(longest, frame.bytes.size());
+    }
+  }
+  const std::uint64_t held =
+      std::min<std::uint64_t>(longest, format.tokens->backup) + kClocksToTurn;
+  return 2 * held * held;
+}
+
 }  // namespace
 
 Script write_script(const Trial& trial, std::span<const Expectation> expected,
@@ -138,9 +154,11 @@ Script write_script(const Trial& trial, std::span<const Expectation> expected,
   testbench::Header header{.seed = trial.seed,
                            .lanes = format.lanes,
                            .output_bytes = format.output_bytes(),
+                           .checks_rate = format.tokens && format.tokens->backs_up ? 0U : 1U,
                            .checks_ready_path = format.registers_ready ? 1U : 0U,
                            .most_beats = 1,
-                           .most_events = 1};
+                           .most_events = 1,
+                           .extra_patience = rescan_clocks(trial, format)};
   ScriptWriter writer(trial, format);
   for (std::size_t i = 0; i < trial.episodes.size(); ++i) {
     writer.add_episode(trial.episodes[i], expected[i]);

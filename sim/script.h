@@ -10,6 +10,11 @@
 
 namespace fsmith {
 
+// Long enough for a beat too many to come out of an ordinary pipeline.
+inline constexpr std::uint8_t kLingerClocks = 255;
+// What a script of one episode spends before its first beat and after its last.
+inline constexpr std::uint64_t kFramingClocks = 1 + kLingerClocks;
+
 struct Script {
   testbench::Header header;
   std::string steps;

@@ -60,9 +60,13 @@ std::string describe(const Verdict& verdict, const Source& source,
                      const std::vector<std::string>& arguments) {
   if (!verdict.failure) {
     const bool is_of_nfa = verdict.coverage.of == Counted::NfaEdges;
-    return fmt::format("passed: {}, {}; {} of {} covered\n", counted(verdict.frames, "frame"),
+    const std::string rate = verdict.bytes_per_clock
+                                 ? fmt::format("; {:.3f} bytes a clock", *verdict.bytes_per_clock)
+                                 : "";
+    return fmt::format("passed: {}, {}; {} of {} covered{}\n", counted(verdict.frames, "frame"),
                        counted(verdict.bytes, "byte"), verdict.coverage.covered,
-                       counted(verdict.coverage.total, is_of_nfa ? "NFA edge" : "DFA transition"));
+                       counted(verdict.coverage.total, is_of_nfa ? "NFA edge" : "DFA transition"),
+                       rate);
   }
   std::string text = "FAILED at " + describe_failure(*verdict.failure, source);
   text += fmt::format("  frame:    {}\n", excerpt(verdict.failing_frame, verdict.failure->offset));

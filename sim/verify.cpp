@@ -8,6 +8,7 @@
 #include "sim/checker.h"
 #include "sim/simulator.h"
 #include "sim/test_plan.h"
+#include "sim/token_stimulus.h"
 #include "support/escape.h"
 #include "support/files.h"
 
@@ -28,10 +29,36 @@ Rtl design_under_test(const Source& source, const VerifyOptions& options,
   return {compile(source, options.circuit, options.name.value_or(""), diagnostics).verilog};
 }
 
-Stimulus stimulus_for(const std::optional<Dfa>& dfa, const Source& source, VerifyOptions& options) {
+// What the frames are made from and their coverage is counted in. With neither, it is the NFA.
+struct Guide {
+  std::optional<Dfa> dfa;
+  std::optional<ScanMap> map;
+};
+
+Guide guide_for(const Source& source, const BeatFormat& format, const VerifyOptions& options) {
+  if (source.lexer && format.tokens) {
+    return {.map = map_lexer(*source.lexer, *format.tokens, options.effort)};
+  }
+  return {.dfa = affordable_dfa(source.nfa, options.circuit.limits, options.effort)};
+}
+
+Coverage coverage_of(const Guide& guide, const Source& source, std::span<const std::string> sent) {
+  if (guide.map) {
+    return guide.map->coverage(sent);
+  }
+  return guide.dfa ? count_coverage(*guide.dfa, source.alphabet, sent)
+                   : count_coverage(source.nfa, sent);
+}
+
+Stimulus stimulus_for(const Guide& guide, const Source& source, const BeatFormat& format,
+                      VerifyOptions& options) {
+  if (!options.frames && guide.map && format.tokens) {
+    return make_token_stimulus(*guide.map, *format.tokens,
+                               {.seed = options.seed, .effort = options.effort});
+  }
   if (!options.frames) {
     const Visibility visibility = visibility_of(options.circuit.report, source.mode);
-    return plan_stimulus(source.nfa, dfa, options.circuit.lanes,
+    return plan_stimulus(source.nfa, guide.dfa, options.circuit.lanes,
                          {visibility, options.seed, options.effort});
   }
   if (options.frames->empty()) {
@@ -87,9 +114,9 @@ std::optional<std::string> failing_frames_in_hex(const Verdict& verdict) {
 
 Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnostics) {
   const Rtl rtl = design_under_test(source, options, diagnostics);
-  const std::optional<Dfa> dfa = affordable_dfa(source.nfa, options.circuit.limits, options.effort);
   const BeatFormat format = beat_format(source, options.circuit);
-  Stimulus stimulus = stimulus_for(dfa, source, options);
+  const Guide guide = guide_for(source, format, options);
+  Stimulus stimulus = stimulus_for(guide, source, format, options);
   fit_frames(stimulus.frames, format.wiring, options.frames.has_value());
   const std::span<const std::string> frames = stimulus.frames;
   if (options.keep) {
@@ -107,13 +134,14 @@ Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnos
       finding ? frames.first(finding->frames_reached) : frames;
   Verdict verdict{.frames = sent.size(),
                   .bytes = count_bytes(sent),
-                  .coverage = dfa ? count_coverage(*dfa, source.alphabet, sent)
-                                  : count_coverage(source.nfa, sent),
+                  .coverage = coverage_of(guide, source, sent),
                   .shortfalls = stimulus.shortfalls};
   if (finding) {
     verdict.failure = finding->failure;
     verdict.failing_frame = frames[finding->failure.frame];
     verdict.counterexample = shrink(checker, frames, finding->failure);
+  } else if (source.lexer) {
+    verdict.bytes_per_clock = checker.bytes_per_clock();
   }
   if (options.keep) {
     const std::optional<Counterexample>& small = verdict.counterexample;

@@ -31,7 +31,8 @@ struct Verdict {
   std::size_t frames = 0;
   std::uint64_t bytes = 0;
   Coverage coverage;
-  std::vector<std::string> shortfalls;  // As in Stimulus.
+  std::vector<std::string> shortfalls;    // As in Stimulus.
+  std::optional<double> bytes_per_clock;  // Of a lexer that passed, as in Checker.
 
   std::optional<Failure> failure;
   std::string failing_frame;

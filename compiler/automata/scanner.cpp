@@ -7,27 +7,14 @@
 #include "automata/access_words.h"
 #include "automata/determinize.h"
 #include "automata/minimize.h"
+#include "automata/token_language.h"
 
 namespace fsmith {
 namespace {
 
 // One NFA for all contexts, whose first byte says which. Rule 0 is a last pattern for any byte.
 Nfa with_context_byte(const Nfa& nfa, const Lexer& lexer) {
-  NfaBuilder builder;
-  for (const NfaStateId state : nfa.states()) {
-    builder.add_state(nfa.owner(state));
-  }
-  for (const NfaStateId state : nfa.states()) {
-    for (const Edge& edge : nfa.edges(state)) {
-      builder.add_edge(state, nfa.symbols(edge), edge.target);
-    }
-    for (const EmptyMove& move : nfa.empty_moves(state)) {
-      builder.add_empty_move(state, move.target);
-    }
-    for (const Accept& accept : nfa.accepts(state)) {
-      builder.add_accept(state, accept);
-    }
-  }
+  NfaBuilder builder = copy_without_starts(nfa);
   const NfaStateId root = builder.add_state();
   const NfaStateId any_entry = builder.add_state();
   const NfaStateId unmatched = builder.add_state();

@@ -140,6 +140,12 @@ void CircuitFlags::declare(Flags& flags) {
   declare_limits(flags, options.limits);
 }
 
+void declare_context(Flags& flags, ContextRequest& context) {
+  flags.group("Lexers");
+  flags.text("--condition", "NAME", context.condition, "The start condition (default: INITIAL)");
+  flags.toggle("--mid-line", context.in_line, "Leave out the rules that begin with ^");
+}
+
 void declare_limits(Flags& flags, DfaLimits& limits) {
   flags.group("Limits");
   flags.number(

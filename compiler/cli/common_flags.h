@@ -8,6 +8,7 @@
 
 #include "circuit/options.h"
 #include "cli/flags.h"
+#include "driver/lexer_context.h"
 #include "formats/frames.h"
 #include "formats/load.h"
 
@@ -53,6 +54,7 @@ struct CircuitFlags {
   void declare(Flags& flags);
 };
 
+void declare_context(Flags& flags, ContextRequest& context);
 void declare_limits(Flags& flags, DfaLimits& limits);
 
 }  // namespace fsmith

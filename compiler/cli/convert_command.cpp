@@ -55,6 +55,7 @@ Action declare(Flags& flags) {
   flags.toggle("--dead-state", given->options.write.dead_state,
                "Draw the dead state in a graph or picture");
   given->source.declare(flags, Mode::Full);
+  declare_context(flags, given->options.context);
   declare_limits(flags, given->options.limits);
   return [given](CommandContext& context) { return execute(*given, context); };
 }

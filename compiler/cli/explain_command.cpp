@@ -26,6 +26,7 @@ struct ExplainFlags {
   std::optional<std::string> output;
   std::optional<DocumentFormat> format;
   bool show_dead = false;
+  ContextRequest context;
   DfaLimits limits;
 };
 
@@ -56,7 +57,8 @@ ExitStatus execute(const ExplainFlags& given, CommandContext& context) {
   const bool to_file = given.output.value_or("-") != "-";
   const DocumentFormat format = chosen_format(given, to_file);
   const SourceRequest request = given.source.request();
-  const Source source = load(request, context.diagnostics);
+  const Source source =
+      in_context(load(request, context.diagnostics), given.context, context.diagnostics);
   const Construction construction = whole_construction(source, given.limits);
   const Notation notation(source, construction, given.notation);
   std::optional<WordTrace> trace;
@@ -97,6 +99,7 @@ Action declare(Flags& flags) {
       [&rows = given->notation.max_rows](std::uint64_t count) { rows = count; },
       fmt::format("Where to cut tables, sets and diagrams short (default: {})",
                   given->notation.max_rows));
+  declare_context(flags, given->context);
   declare_limits(flags, given->limits);
   return [given](CommandContext& context) { return execute(*given, context); };
 }

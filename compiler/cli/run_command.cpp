@@ -12,6 +12,7 @@ namespace {
 struct RunFlags {
   SourceFlags source;
   FrameFlags frames;
+  RunOptions options;
 };
 
 ExitStatus execute(const RunFlags& given, CommandContext& context) {
@@ -21,7 +22,9 @@ ExitStatus execute(const RunFlags& given, CommandContext& context) {
     throw Error(ExitStatus::BadInput, "no frames were given",
                 "use --text STRING, --input FILE, --lines FILE or --hex FILE");
   }
-  run(source, *frames, context.json ? ResultStyle::JsonLines : ResultStyle::Text, print);
+  RunOptions options = given.options;
+  options.style = context.json ? ResultStyle::JsonLines : ResultStyle::Text;
+  run(source, *frames, options, print);
   return ExitStatus::Done;
 }
 
@@ -29,6 +32,12 @@ Action declare(Flags& flags) {
   const auto given = std::make_shared<RunFlags>();
   given->source.declare(flags);
   given->frames.declare(flags);
+  flags.group("Lexers");
+  flags.number(
+      "--backup", 0, kMaxBackupBytes,
+      [given](std::uint64_t bytes) { given->options.backup = bytes; },
+      "Overflow as a circuit with this --backup does (default: never)");
+  declare_limits(flags, given->options.limits);
   return [given](CommandContext& context) { return execute(*given, context); };
 }
 
@@ -37,6 +46,7 @@ Action declare(Flags& flags) {
 Command run_command() {
   return {"run", "Match frames in software, as the circuit would",
           "  fsmith run -e 'ab+' --text 'xabbb'\n"
+          "  fsmith run json.l --input data.json\n"
           "  fsmith run rules.regex --lines access.log --json",
           declare};
 }

@@ -42,14 +42,18 @@ Json failure_to_json(const Verdict& verdict, const CommandContext& context) {
 }
 
 Json to_json(const Verdict& verdict, const CommandContext& context) {
-  return {{"passed", verdict.passed()},
-          {"frames", verdict.frames},
-          {"bytes", verdict.bytes},
-          {"transitions_covered", verdict.coverage.covered},
-          {"transitions_total", verdict.coverage.total},
-          {"coverage_of", verdict.coverage.of == Counted::NfaEdges ? "nfa" : "dfa"},
-          {"sampled", verdict.shortfalls},
-          {"failure", verdict.passed() ? Json() : failure_to_json(verdict, context)}};
+  Json json{{"passed", verdict.passed()},
+            {"frames", verdict.frames},
+            {"bytes", verdict.bytes},
+            {"transitions_covered", verdict.coverage.covered},
+            {"transitions_total", verdict.coverage.total},
+            {"coverage_of", verdict.coverage.of == Counted::NfaEdges ? "nfa" : "dfa"},
+            {"sampled", verdict.shortfalls},
+            {"failure", verdict.passed() ? Json() : failure_to_json(verdict, context)}};
+  if (verdict.bytes_per_clock) {
+    json["bytes_per_clock"] = *verdict.bytes_per_clock;
+  }
+  return json;
 }
 
 ExitStatus execute(const VerifyFlags& given, CommandContext& context) {

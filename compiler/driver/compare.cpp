@@ -62,6 +62,13 @@ Nfa acceptor_over(const Source& source, const Alphabet& alphabet) {
 
 SourceComparison compare_sources(const Source& first, const Source& second,
                                  const DfaLimits& limits) {
+  if (first.lexer || second.lexer) {
+    throw Error(ExitStatus::BadInput,
+                "equiv cannot compare a lexer: it splits every frame into tokens, and has no set "
+                "of matched frames",
+                "compare the output of run, or convert each lexer to .nfa and compare the words "
+                "that are one token");
+  }
   const Alphabet alphabet = united_alphabet(first, second);
   return {alphabet, shortest_difference(acceptor_over(first, alphabet),
                                         acceptor_over(second, alphabet), alphabet, limits)};

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "driver/lexer_context.h"
 #include "driver/stage.h"
 #include "formats/writer.h"
 
@@ -12,6 +13,7 @@ struct ConvertOptions {
   AutomatonStage stage = AutomatonStage::Nfa;
   WriteOptions write;
   DfaLimits limits;
+  ContextRequest context;
 };
 
 struct Converted {
@@ -19,6 +21,7 @@ struct Converted {
   std::size_t states = 0;
 };
 
+// Of a lexer it writes the single tokens of one context.
 // For a format with one accept set, several patterns are merged, with a warning.
 Converted convert(Source source, const OutputFormat& format, const ConvertOptions& options,
                   Diagnostics& diagnostics);

@@ -10,6 +10,7 @@
 
 #include "automata/matcher.h"
 #include "automata/merge_states.h"
+#include "driver/tokenize.h"
 #include "support/escape.h"
 #include "support/progress.h"
 
@@ -110,17 +111,9 @@ template <class Writer>
 void match_frames(const Source& source, const FrameRequest& frames, Writer writer) {
   const Nfa nfa = merge_same_past(source.nfa);
   Matcher matcher(nfa, source.mode);
-  Progress progress("matching");
-  // Results on a terminal are their own sign of progress, and would break its line.
-  const bool is_redirected = ::isatty(STDOUT_FILENO) == 0;
-  std::uint64_t bytes = 0;
   const Matcher::EndSink add_end = [&](MatchEnd end) { writer.add_end(end); };
-  stream_frames(frames, source.alphabet, [&](std::string_view piece, bool ends_frame) {
+  stream_with_progress(frames, source.alphabet, [&](std::string_view piece, bool ends_frame) {
     matcher.feed(piece, add_end);
-    bytes += piece.size();
-    if (is_redirected) {
-      progress.show(bytes, "bytes");
-    }
     if (ends_frame) {
       writer.end_frame(matcher.finish(add_end));
     }
@@ -129,8 +122,29 @@ void match_frames(const Source& source, const FrameRequest& frames, Writer write
 
 }  // namespace
 
-void run(const Source& source, const FrameRequest& frames, ResultStyle style, const TextSink& out) {
-  if (style == ResultStyle::Text) {
+void stream_with_progress(const FrameRequest& frames, const Alphabet& alphabet,
+                          const FrameSink& sink) {
+  Progress progress("matching");
+  // Results on a terminal are their own sign of progress, and would break its line.
+  const bool is_redirected = ::isatty(STDOUT_FILENO) == 0;
+  std::uint64_t bytes = 0;
+  stream_frames(frames, alphabet, [&](std::string_view piece, bool ends_frame) {
+    sink(piece, ends_frame);
+    bytes += piece.size();
+    if (is_redirected) {
+      progress.show(bytes, "bytes");
+    }
+  });
+}
+
+void run(const Source& source, const FrameRequest& frames, const RunOptions& options,
+         const TextSink& out) {
+  if (source.lexer) {
+    write_tokens(source, frames, options, out);
+  } else if (options.backup) {
+    throw Error(ExitStatus::BadInput, "--backup is for lexers: a matcher never goes back",
+                "leave the option out");
+  } else if (options.style == ResultStyle::Text) {
     match_frames(source, frames, TextWriter(source, out));
   } else {
     match_frames(source, frames, JsonWriter(out));

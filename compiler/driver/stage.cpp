@@ -8,6 +8,7 @@
 #include "automata/determinize.h"
 #include "automata/frame_nfa.h"
 #include "automata/minimize.h"
+#include "automata/token_language.h"
 #include "driver/stats.h"
 
 namespace fsmith {
@@ -60,9 +61,13 @@ Source at_stage(const Source& source, AutomatonStage stage, const DfaLimits& lim
                 .mode = Mode::Full,
                 .alphabet = source.alphabet,
                 .patterns = source.patterns,
-                .state_names = source.state_names};
+                .state_names = source.state_names,
+                .lexer = source.lexer};
   if (stage != AutomatonStage::Nfa) {
-    const Dfa dfa = dfa_of(result, limits);
+    Dfa dfa = dfa_of(result, limits);
+    if (source.lexer) {
+      keep_earliest_pattern(dfa);
+    }
     const std::size_t count = source.patterns.size();
     result.nfa = stage == AutomatonStage::Dfa ? nfa_of(dfa, count) : nfa_of(minimize(dfa), count);
     result.state_names.clear();

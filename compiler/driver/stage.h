@@ -16,7 +16,8 @@ inline constexpr NameTable<AutomatonStage, 3> kAutomatonStageNames{
 
 // A source in full mode whose patterns match the same frames over the alphabet. It has at least one
 // start, only anchored starts and unconditional accepts, and a distinct name for each state. A DFA
-// is complete, and its state 0 is the start.
+// is complete, and its state 0 is the start. A lexer's DFA accepts only the rule that wins, and
+// its `lexer` is kept only so that writers can name rules.
 Source at_stage(const Source& source, AutomatonStage stage, const DfaLimits& limits = {});
 
 }  // namespace fsmith

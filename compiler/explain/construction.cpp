@@ -9,6 +9,7 @@
 #include "automata/blow_up.h"
 #include "automata/minimize.h"
 #include "automata/subset_stepper.h"
+#include "automata/token_language.h"
 #include "support/progress.h"
 
 namespace fsmith {
@@ -83,6 +84,9 @@ NfaStates Construction::members(DfaStateId state) const {
 Construction construct(const Source& source, const DfaLimits& limits) {
   SubsetTable subsets;
   Dfa dfa = build_dfa(source, limits, subsets);
+  if (source.lexer) {
+    keep_earliest_pattern(dfa);
+  }
   Dfa minimal = minimize(dfa);
   IdVector<DfaStateId, DfaStateId> merged_into = corresponding_states(dfa, minimal);
   return {.dfa = std::move(dfa),

@@ -13,7 +13,8 @@ namespace fsmith {
 
 using NfaStates = std::vector<NfaStateId>;
 
-// Both DFAs are complete over the source's alphabet, and numbered breadth first.
+// Both DFAs are complete over the source's alphabet, and numbered breadth first. In a lexer's, a
+// state accepts only the rule that wins there.
 struct Construction {
   Dfa dfa;
   SubsetTable subsets;  // Without the floating states.

@@ -14,7 +14,10 @@ namespace {
 // The DFA as a source that the DOT writer can draw, with the same state numbers.
 Source drawable(const Source& source, const Dfa& dfa,
                 const std::function<std::string(DfaStateId)>& name) {
-  Source drawn{.mode = Mode::Full, .alphabet = source.alphabet, .patterns = source.patterns};
+  Source drawn{.mode = Mode::Full,
+               .alphabet = source.alphabet,
+               .patterns = source.patterns,
+               .lexer = source.lexer};
   NfaBuilder builder;
   for (const DfaStateId state : dfa.states()) {
     builder.add_state();

@@ -134,6 +134,12 @@ void write_construction_json(const Notation& notation, const std::optional<WordT
   write(fmt::format(R"(,"accepting":{},"minimal_states":{},"merged_into":{})",
                     numbers(accepting).dump(), construction.minimal.state_count(),
                     numbers(construction.merged_into).dump()));
+  if (notation.source().lexer) {
+    write_for_each_state("winners", [&](DfaStateId state) {
+      const std::span<const Accept> accepts = dfa.accepts(state);
+      return accepts.empty() ? json() : json(index_of(rule_number(accepts.front().pattern)));
+    });
+  }
   if (trace) {
     write(fmt::format(R"(,"trace":{{"states":{},"matched":{}}})", numbers(trace->states).dump(),
                       numbers(trace->matched).dump()));
@@ -149,11 +155,9 @@ std::string page_json(const Notation& notation) {
   for (const DfaStateId state : IdRange<DfaStateId>(count)) {
     states.push_back(page_state(notation, state));
   }
-  const json data{{"named", source.alphabet.is_named()},
-                  {"searches", source.mode == Mode::Search},
-                  {"patternCount", source.patterns.size()},
-                  {"symbols", page_symbols(notation)},
-                  {"states", std::move(states)}};
+  const json data{{"named", source.alphabet.is_named()}, {"searches", source.mode == Mode::Search},
+                  {"isLexer", source.lexer.has_value()}, {"patternCount", source.patterns.size()},
+                  {"symbols", page_symbols(notation)},   {"states", std::move(states)}};
   std::string text;
   for (const char byte : data.dump()) {
     text += byte == '<' ? "\\u003c" : std::string(1, byte);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/rule_label.h"
 #include "formats/words.h"
 #include "support/escape.h"
 
@@ -126,11 +127,14 @@ std::string Notation::class_label(const SymbolSet& symbols) const {
 }
 
 bool Notation::spells_accepts() const {
-  return source_.patterns.size() > 1 || source_.nfa.lookahead() > 0;
+  return source_.lexer || source_.patterns.size() > 1 || source_.nfa.lookahead() > 0;
 }
 
 std::string Notation::accepts(std::span<const Accept> accepts) const {
   const auto phrase = [&](std::size_t i) {
+    if (source_.lexer) {
+      return rule_label(source_, rule_number(accepts[i].pattern));
+    }
     const std::string what = source_.patterns.size() > 1
                                  ? fmt::format("pattern {}", index_of(accepts[i].pattern))
                                  : "yes";

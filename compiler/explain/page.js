@@ -151,6 +151,9 @@ function verdict(word, path) {
   if (matched.size === 0) {
     return data.searches ? 'The word holds no match.' : 'The word is rejected.';
   }
+  if (data.isLexer) {
+    return `The word is one token, of rule ${Math.min(...matched) + 1}.`;
+  }
   const patterns = [...matched].sort((a, b) => a - b).map((pattern) => `pattern ${pattern}`);
   const which = data.patternCount > 1 ? `: ${patterns.join(', ')}` : '';
   return `${data.searches ? 'The word holds a match' : 'The word is accepted'}${which}.`;

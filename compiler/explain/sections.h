@@ -13,6 +13,10 @@ namespace fsmith {
 Document explanation(const std::string& title, const Notation& notation,
                      const std::optional<WordTrace>& trace);
 
+// These two are for lexers.
+Document::Section rules_section(const Notation& notation);
+Document::Section winners_section(const Notation& notation);
+
 Document::Section nfa_section(const Notation& notation);
 Document::Section closures_section(const Notation& notation);
 // Its first table has a row for each DFA state and column, in that order.

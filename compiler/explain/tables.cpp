@@ -82,7 +82,7 @@ Document::Section nfa_section(const Notation& notation) {
   section.blocks.emplace_back(
       fmt::format("It has {}. → marks a start state, and * an accepting one.",
                   counted(nfa.state_count(), "state")));
-  if (notation.source().patterns.size() > 1) {
+  if (notation.source().patterns.size() > 1 && !notation.source().lexer) {
     add_patterns(section, notation);
   }
   const NfaStates starts = start_states(nfa);

@@ -16,6 +16,10 @@ std::string verdict(const Notation& notation, const WordTrace& trace) {
   if (trace.matched.empty()) {
     return searches ? "The word holds no match." : "The word is rejected.";
   }
+  if (notation.source().lexer) {
+    const Accept winner{trace.matched.front()};
+    return "The word is one token, of " + notation.accepts({&winner, 1}) + '.';
+  }
   std::string text = searches ? "The word holds a match" : "The word is accepted";
   if (notation.source().patterns.size() > 1) {
     const auto pattern = [&](std::size_t i) {

@@ -8,6 +8,7 @@
 #include "formats/dot_label.h"
 #include "formats/dot_string.h"
 #include "formats/drawing.h"
+#include "formats/rule_label.h"
 #include "support/escape.h"
 
 namespace fsmith {
@@ -33,21 +34,23 @@ std::string alphabet_line(const Alphabet& alphabet) {
 }
 
 // Empty where a double circle says it all.
-std::string accepts_remark(const Nfa& nfa, NfaStateId state) {
+std::string accepts_remark(const Source& source, NfaStateId state) {
+  const Nfa& nfa = source.nfa;
   std::vector<std::string> remarks;
   bool is_plain = nfa.pattern_count() == 1;
   for (const Accept& accept : nfa.accepts(state)) {
     const bool looks_ahead = accept.before != Followers::any();
     is_plain = is_plain && !looks_ahead;
-    remarks.push_back(fmt::format("pattern {}{}", index_of(accept.pattern),
-                                  looks_ahead ? ", by what follows" : ""));
+    const std::string what = source.lexer ? rule_label(source, rule_number(accept.pattern))
+                                          : fmt::format("pattern {}", index_of(accept.pattern));
+    remarks.push_back(fmt::format("{}{}", what, looks_ahead ? ", by what follows" : ""));
   }
   return is_plain ? "" : fmt::to_string(fmt::join(remarks, "\n"));
 }
 
 std::string node_line(const Source& source, NfaStateId state, const DotOptions& options) {
   const std::string name = printable(drawn_name(source, state));
-  const std::string remark = accepts_remark(source.nfa, state);
+  const std::string remark = accepts_remark(source, state);
   const std::string label = remark.empty() ? name : name + "\n" + remark;
   const bool accepts = !source.nfa.accepts(state).empty();
   std::string line = fmt::format("  s{} [id={}, label={}", index_of(state),

@@ -19,6 +19,7 @@ struct Header {
   // what a wild design can write.
   std::uint64_t most_beats = 0;
   std::uint64_t most_events = 0;
+  std::uint64_t extra_patience = 0;  // Clocks on top of kPatienceClocks.
 };
 
 enum class Step : std::uint8_t {

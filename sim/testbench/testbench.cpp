@@ -101,7 +101,7 @@ class Bench {
     read_bytes(files_.script, pins_.s_data, header_.lanes);
     *pins_.s_last = last ? 1 : 0;
     *pins_.s_valid = 1;
-    const std::uint64_t deadline = clock_ + kPatienceClocks;
+    const std::uint64_t deadline = clock_ + kPatienceClocks + header_.extra_patience;
     for (const std::uint64_t before = inputs_; inputs_ == before; run_clock()) {
       require(clock_ < deadline, EventKind::InputRefused);
     }
@@ -109,7 +109,7 @@ class Bench {
 
   void await(std::uint64_t outputs) {
     while (outputs_ < outputs) {
-      const std::uint64_t deadline = clock_ + kPatienceClocks;
+      const std::uint64_t deadline = clock_ + kPatienceClocks + header_.extra_patience;
       for (const std::uint64_t before = outputs_; outputs_ == before; idle(1)) {
         require(clock_ < deadline, EventKind::OutputMissing);
       }

@@ -18,14 +18,14 @@ module selector (
     input wire [{lanes}-1:0] s_axis_tkeep,
     input wire [8*{lanes}-1:0] s_axis_tdata,
     output wire s_axis_tready, m_axis_tlast, m_axis_tvalid,
-    output wire [8*{lanes}-1:0] m_axis_tdata);
+    output wire [{width}-1:0] m_axis_tdata);
   integer file, chosen;
   initial begin
     file = $fopen("{file}", "r");
     if ($fscanf(file, "%d", chosen) != 1) $stop;
   end
   wire [2:0] flags [0:{count}-1];
-  wire [8*{lanes}-1:0] data [0:{count}-1];
+  wire [{width}-1:0] data [0:{count}-1];
   assign {{s_axis_tready, m_axis_tlast, m_axis_tvalid}} = flags[chosen];
   assign m_axis_tdata = data[chosen];
 {instances}endmodule
@@ -35,6 +35,14 @@ constexpr std::string_view kInstance = R"(
   design_{0} instance_{0} (.clk(clk && chosen == {0}), .s_axis_tready(flags[{0}][2]),
       .m_axis_tlast(flags[{0}][1]), .m_axis_tvalid(flags[{0}][0]), .m_axis_tdata(data[{0}]), .*);
 )";
+
+BeatFormat shared_format(const std::vector<Case>& cases) {
+  BeatFormat format{.lanes = cases.front().options.lanes, .patterns = kMostPatterns};
+  if (cases.front().source.lexer) {
+    format.tokens.emplace();
+  }
+  return format;
+}
 
 Rtl behind_selector(const std::vector<Case>& cases, const std::filesystem::path& choice) {
   Rtl rtl;
@@ -47,6 +55,7 @@ Rtl behind_selector(const std::vector<Case>& cases, const std::filesystem::path&
   }
   rtl.verilog += fmt::format(fmt::runtime(kSelector), fmt::arg("file", choice.string()),
                              fmt::arg("lanes", cases.front().options.lanes),
+                             fmt::arg("width", 8 * shared_format(cases).output_bytes()),
                              fmt::arg("count", cases.size()), fmt::arg("instances", instances));
   return rtl;
 }
@@ -62,8 +71,7 @@ Case case_of(const std::vector<std::string>& patterns, Mode mode, const CircuitO
 }
 
 Selector::Selector(const std::vector<Case>& cases)
-    : simulator_(behind_selector(cases, folder_.path() / kChoiceFile),
-                 {.lanes = cases.front().options.lanes, .patterns = kMostPatterns},
+    : simulator_(behind_selector(cases, folder_.path() / kChoiceFile), shared_format(cases),
                  {.optimizes = true}) {}
 
 std::optional<Finding> Selector::check(std::size_t chosen, const Case& claimed,

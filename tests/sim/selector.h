@@ -13,14 +13,14 @@ namespace fsmith::test {
 
 struct Case {
   std::string label;
-  Source source;  // Of at most eight patterns.
+  Source source;  // A lexer, or at most eight patterns.
   CircuitOptions options;
 };
 
 // A case whose label tells its first pattern and its options.
 Case case_of(const std::vector<std::string>& patterns, Mode mode, const CircuitOptions& options);
 
-// The cases must all take the same number of bytes a clock.
+// The cases must all take the same number of bytes a clock, and be all lexers or none.
 class Selector {
  public:
   explicit Selector(const std::vector<Case>& cases);
