@@ -1,4 +1,6 @@
 // The table of commands, and the way from errors to exit statuses.
+#include <malloc.h>
+
 #include <array>
 #include <csignal>
 #include <cstdio>
@@ -11,6 +13,15 @@
 
 namespace fsmith {
 namespace {
+
+// Each stage frees tables about as large as the next one needs. Keeping that memory, and not
+// handing it back to the system, saves faulting its pages in again.
+void reuse_freed_memory() {
+#ifdef __GLIBC__
+  ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  ::mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
 
 void show(const Diagnostic& diagnostic) {
   std::fputs(render(diagnostic).c_str(), stderr);
@@ -51,5 +62,6 @@ ExitStatus run_program(std::vector<std::string> arguments) {
 }  // namespace fsmith
 
 int main(int argc, char** argv) {
+  fsmith::reuse_freed_memory();
   return static_cast<int>(fsmith::run_program({argv, argv + argc}));
 }
