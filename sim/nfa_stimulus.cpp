@@ -23,8 +23,8 @@ constexpr std::uint64_t kSampleBudget = 1'024 * kKibibyte;
 // Making a frame that turns out to be known costs this much less than simulating a new one.
 constexpr std::uint64_t kKnownFrameDiscount = 32;
 
-constexpr std::size_t kOpeningRounds = 100;
-constexpr std::size_t kWalks = 1'000;
+constexpr std::size_t kNfaOpeningRounds = 100;
+constexpr std::size_t kNfaWalks = 1'000;
 constexpr std::size_t kMostPathsInWalk = 4;
 
 class NfaStimulusMaker {
@@ -144,7 +144,7 @@ class NfaStimulusMaker {
     for (const std::string_view follower : follower_examples()) {
       add(std::string(follower));
     }
-    for (std::size_t round = 0; round < kOpeningRounds && !edges_.empty() && spent_ < budget;
+    for (std::size_t round = 0; round < kNfaOpeningRounds && !edges_.empty() && spent_ < budget;
          ++round) {
       const Witness match = probes_.witness(random_.pick(edges_));
       const std::string frame = probes_.frame_of(match);
@@ -226,7 +226,7 @@ class NfaStimulusMaker {
 
   void add_walks(std::uint64_t budget) {
     const std::uint64_t limit = spent_ + budget * effort_;
-    for (std::size_t count = 0; count < kWalks * effort_ && !edges_.empty() && spent_ < limit;
+    for (std::size_t count = 0; count < kNfaWalks * effort_ && !edges_.empty() && spent_ < limit;
          ++count) {
       add_walk();
     }

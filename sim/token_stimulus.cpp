@@ -10,7 +10,7 @@ namespace {
 
 using Route = ScanMap::Route;
 
-constexpr std::uint64_t kMostRouteBytes = std::uint64_t{4} << 20U;
+constexpr std::uint64_t kMostScanRouteBytes = std::uint64_t{4} << 20U;
 constexpr std::uint64_t kMixedFrames = 400;
 constexpr std::size_t kMostPieces = 12;
 constexpr std::size_t kMostPieceBytes = 40;
@@ -19,7 +19,7 @@ constexpr std::uint64_t kEveryDistance = 256;
 constexpr std::uint64_t kLongestDistance = 8'192;
 constexpr std::size_t kRoutesPerDistance = 12;
 // The scanner's size up to which each state is told from all others.
-constexpr std::uint64_t kMostTransitions = 300'000;
+constexpr std::uint64_t kMostScanTransitions = 300'000;
 
 class TokenStimulus {
  public:
@@ -149,7 +149,8 @@ class TokenStimulus {
 
   // The DFA's own tests, in which the byte that names a context becomes input that leads there.
   void add_state_checks() {
-    if (!map_->is_complete() || scanner_->dfa.table.size() > kMostTransitions * options_.effort) {
+    if (!map_->is_complete() ||
+        scanner_->dfa.table.size() > kMostScanTransitions * options_.effort) {
       stimulus_.shortfalls.emplace_back("a transition's target is not told from all other states");
       return;
     }
@@ -180,7 +181,7 @@ class TokenStimulus {
 }  // namespace
 
 ScanMap map_lexer(const Lexer& lexer, const TokenFormat& format, std::uint64_t effort) {
-  return {*format.scanner, lexer, format.backup, kMostRouteBytes * effort};
+  return {*format.scanner, lexer, format.backup, kMostScanRouteBytes * effort};
 }
 
 Stimulus make_token_stimulus(const ScanMap& map, const TokenFormat& format,

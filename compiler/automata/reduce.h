@@ -8,7 +8,7 @@
 namespace fsmith {
 
 enum class Preserve : std::uint8_t {
-  Ends,
+  EveryEnd,
   Verdicts,  // Which patterns match a frame under Mode::Search, but not where.
 };
 

@@ -162,7 +162,7 @@ Nfa with_closed_targets(const Nfa& nfa) {
 // The user's own states stay as they are, and those of a regex are reduced.
 IdVector<PlainStateId, PlainState> nfa_states(const Nfa& source, const StateNames& names,
                                               const std::vector<Symbol>& symbols) {
-  const Nfa nfa = names.empty() ? reduce(source, Preserve::Ends) : with_closed_targets(source);
+  const Nfa nfa = names.empty() ? reduce(source, Preserve::EveryEnd) : with_closed_targets(source);
   const StartKinds starts = start_kinds(nfa);
   const AccessWords words(nfa);
   IdVector<LabelId, SymbolSet> values(nfa.labels().size());

@@ -71,7 +71,7 @@ class Planner {
 
  private:
   [[nodiscard]] Nfa reduced(const Nfa& nfa) const {
-    return reduce(nfa, options_.report == Report::Frame ? Preserve::Verdicts : Preserve::Ends);
+    return reduce(nfa, options_.report == Report::Frame ? Preserve::Verdicts : Preserve::EveryEnd);
   }
 
   [[nodiscard]] MachinePlan subset_machine(Patterns patterns, Nfa nfa) const {

@@ -19,4 +19,5 @@ target_link_libraries(fsmith PRIVATE
 target_compile_definitions(fsmith PRIVATE FSMITH_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and CLI11 and the JSON library take long to optimize.
 target_compile_options(fsmith PRIVATE $<$<CONFIG:Release>:-O1>)
-set_target_properties(fsmith PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+# The commands' files all use the same local names.
+set_target_properties(fsmith PROPERTIES UNITY_BUILD OFF RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

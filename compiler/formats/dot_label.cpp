@@ -12,7 +12,7 @@ namespace fsmith {
 namespace {
 
 constexpr std::string_view kEverySymbol = "Σ";
-constexpr std::size_t kMostListedBytes = 3;
+constexpr std::size_t kMostBytesOnArrow = 3;
 constexpr std::size_t kLineWidth = 24;
 constexpr std::size_t kNowhere = std::string_view::npos;
 
@@ -52,7 +52,7 @@ std::string unescaped(std::string_view text) {
 }
 
 std::vector<std::string> items_of(const SymbolSet& symbols, const Alphabet& alphabet) {
-  if (symbols.size() > kMostListedBytes && !alphabet.is_named()) {
+  if (symbols.size() > kMostBytesOnArrow && !alphabet.is_named()) {
     return {symbols == SymbolSet::all() ? std::string(kEverySymbol) : to_string(symbols)};
   }
   std::vector<std::string> items;

@@ -23,7 +23,7 @@ constexpr std::string_view kStyle = R"(  rankdir=LR;
   edge [fontname="Helvetica", arrowsize=0.8];
 )";
 
-std::string alphabet_line(const Alphabet& alphabet) {
+std::string alphabet_attribute(const Alphabet& alphabet) {
   std::vector<std::string> items;
   for (const std::string& name : alphabet.names()) {
     items.push_back(symbol_item(name));
@@ -107,8 +107,9 @@ std::string dot_text(const Source& source, const DotOptions& options) {
     }
   }
   return fmt::format("digraph automaton {{\n  id={};\n{}{}\n{}{}\n{}}}\n",
-                     dot_string(options.id_prefix + "automaton"), alphabet_line(source.alphabet),
-                     kStyle, start_lines(nfa, options), nodes, edges);
+                     dot_string(options.id_prefix + "automaton"),
+                     alphabet_attribute(source.alphabet), kStyle, start_lines(nfa, options), nodes,
+                     edges);
 }
 
 }  // namespace fsmith

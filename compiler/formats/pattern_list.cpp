@@ -88,7 +88,7 @@ ListLines checked_lines_of(const SourceText& text, const ReadOptions& options) {
 }
 
 // The regex runs to the last slash, so those within it need no escape.
-std::optional<Delimited> split_delimited(std::string_view line) {
+std::optional<Delimited> split_at_slashes(std::string_view line) {
   Cursor cursor(trimmed(line));
   cursor.take_number(10);
   const std::string_view id = cursor.since(0);
@@ -104,11 +104,11 @@ std::optional<Delimited> split_delimited(std::string_view line) {
 }
 
 bool has_slashes(std::string_view line) {
-  return split_delimited(line).has_value();
+  return split_at_slashes(line).has_value();
 }
 
 bool looks_delimited(std::string_view line) {
-  const std::optional<Delimited> parts = split_delimited(line);
+  const std::optional<Delimited> parts = split_at_slashes(line);
   return parts && (!parts->id.empty() || are_pattern_flags(parts->flags));
 }
 
@@ -201,7 +201,7 @@ class DelimitedListReader {
 
  private:
   void add(const SourceLine& line) {
-    const std::optional<Delimited> parts = split_delimited(line.text);
+    const std::optional<Delimited> parts = split_at_slashes(line.text);
     if (!parts) {
       patterns_.add({}, text_.locate(line, 0), []() -> Regex {
         throw malformed(

@@ -11,7 +11,7 @@
 namespace fsmith {
 namespace {
 
-constexpr std::string_view kBlanks = " \t\r\n";
+constexpr std::string_view kWordSeparators = " \t\r\n";
 
 std::string typed_name(const std::string& name) {
   const bool needs_quotes =
@@ -31,11 +31,12 @@ std::string parse_word(std::string_view text, const Alphabet& alphabet,
   const bool needs_blanks = std::ranges::any_of(
       alphabet.names(), [](const std::string& name) { return utf8_length(name) != name.size(); });
   std::string frame;
-  for (std::size_t at = text.find_first_not_of(kBlanks); at != std::string_view::npos;) {
+  for (std::size_t at = text.find_first_not_of(kWordSeparators); at != std::string_view::npos;) {
     const std::string_view rest = text.substr(at);
     const auto found = std::ranges::find_if(names, [&](const std::string& name) {
-      return rest.starts_with(name) && (!needs_blanks || rest.size() == name.size() ||
-                                        kBlanks.find(rest[name.size()]) != std::string_view::npos);
+      return rest.starts_with(name) &&
+             (!needs_blanks || rest.size() == name.size() ||
+              kWordSeparators.find(rest[name.size()]) != std::string_view::npos);
     });
     if (found == names.end()) {
       if (line) {
@@ -43,12 +44,12 @@ std::string parse_word(std::string_view text, const Alphabet& alphabet,
       }
       throw Error(ExitStatus::BadInput,
                   fmt::format("'{}' is not a symbol of the alphabet",
-                              printable(rest.substr(0, rest.find_first_of(kBlanks)))),
+                              printable(rest.substr(0, rest.find_first_of(kWordSeparators)))),
                   fmt::format("separate symbols with spaces; they are: {}", fmt::join(names, " ")),
                   std::move(line));
     }
     frame += static_cast<char>(found - names.begin());
-    at = text.find_first_not_of(kBlanks, at + found->size());
+    at = text.find_first_not_of(kWordSeparators, at + found->size());
   }
   return frame;
 }

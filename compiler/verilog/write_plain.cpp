@@ -17,13 +17,13 @@ namespace {
 using Lines = std::vector<std::string>;
 
 // Tools recurse over a chain of operators, so a longer one is written in groups.
-constexpr std::size_t kLongestChain = 64;
+constexpr std::size_t kMostTermsInChain = 64;
 
 std::string any_term(Lines terms) {
-  while (terms.size() > kLongestChain) {
+  while (terms.size() > kMostTermsInChain) {
     Lines groups;
     for (std::span<const std::string> rest = terms; !rest.empty();) {
-      const std::size_t count = std::min(rest.size(), kLongestChain);
+      const std::size_t count = std::min(rest.size(), kMostTermsInChain);
       groups.push_back(fmt::format("({})", fmt::join(rest.first(count), " || ")));
       rest = rest.subspan(count);
     }

@@ -124,7 +124,8 @@ RC_GTEST_PROP(PatternExtractor, KeepsThePatternsOwnMatches, ()) {
   }
 }
 
-std::size_t reduced_states(std::vector<std::string> regexes, Preserve preserve = Preserve::Ends) {
+std::size_t reduced_states(std::vector<std::string> regexes,
+                           Preserve preserve = Preserve::EveryEnd) {
   Diagnostics diagnostics;
   return reduce(load({.expressions = std::move(regexes)}, diagnostics).nfa, preserve).state_count();
 }

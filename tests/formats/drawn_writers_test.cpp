@@ -20,7 +20,7 @@ using testing::HasSubstr;
 using testing::Not;
 using Words = std::vector<std::string>;
 
-std::string written(const Source& source, std::string_view format, WriteOptions options = {}) {
+std::string drawn_as(const Source& source, std::string_view format, WriteOptions options = {}) {
   Diagnostics diagnostics;
   return output_format_named(format).write(source, options, diagnostics);
 }
@@ -66,7 +66,7 @@ Source draw_source(const Alphabet& alphabet, const std::vector<Symbol>& symbols)
 void check_round_trip(const std::string& format, const Alphabet& alphabet, const SymbolSet& used) {
   const std::vector<Symbol> symbols = used.symbols();
   const Source source = draw_source(alphabet, symbols);
-  const std::string text = written(source, format);
+  const std::string text = drawn_as(source, format);
   RC_LOG() << text;
   const Loaded back = load_text("a." + format, text);
   RC_ASSERT(back.warnings.empty());
@@ -97,11 +97,11 @@ TEST(DrawnWriters, MarkupStaysText) {
   const Words names{"<b>\"a\"</b>&amp;\\", "=x\\N]]>--><script>"};
   const Source source = one_move(names, Alphabet({"<", "&"}));
   for (const std::string format : {"dot", "jflap"}) {
-    const Loaded back = load_text("a." + format, written(source, format));
+    const Loaded back = load_text("a." + format, drawn_as(source, format));
     EXPECT_EQ(Words(back.source.state_names.begin(), back.source.state_names.end()), names);
   }
   pugi::xml_document svg;
-  ASSERT_TRUE(svg.load_string(written(source, "svg").c_str()));
+  ASSERT_TRUE(svg.load_string(drawn_as(source, "svg").c_str()));
   EXPECT_EQ(svg.select_node("//g[@id='s0']/text").node().child_value(), names[0]);
   EXPECT_EQ(svg.select_node("//g[@id='s1']/text").node().child_value(), names[1]);
   EXPECT_STREQ(svg.select_node("//g[@id='e0_1']/text").node().child_value(), "&, <");
@@ -112,15 +112,15 @@ TEST(DrawnWriters, MergeRangesAndHideTheDeadState) {
       load_text("a.nfa", "start p\naccept q\np [a-m] -> q\np [n-z] -> q\nq 0 -> sink\n").source;
   EXPECT_THAT(dot_text(source), HasSubstr("label=\"[a-z]\""));
   for (const char* const format : {"dot", "jflap"}) {
-    EXPECT_THAT(written(source, format), Not(HasSubstr("sink")));
-    EXPECT_THAT(written(source, format, {.dead_state = true}), HasSubstr("sink"));
+    EXPECT_THAT(drawn_as(source, format), Not(HasSubstr("sink")));
+    EXPECT_THAT(drawn_as(source, format, {.dead_state = true}), HasSubstr("sink"));
   }
 }
 
 TEST(DrawnWriters, JflapRefusesWhatItCannotHold) {
   const auto refusal = [](const Alphabet& alphabet) {
     return std::string(error_from([&] {
-                         written(one_move({"p", "q"}, alphabet), "jflap");
+                         drawn_as(one_move({"p", "q"}, alphabet), "jflap");
                        }).what());
   };
   EXPECT_THAT(refusal(Alphabet({"coin"})), HasSubstr("named symbols"));
@@ -129,9 +129,9 @@ TEST(DrawnWriters, JflapRefusesWhatItCannotHold) {
 
 TEST(DrawnWriters, APictureNeedsGraphviz) {
   const Source source = one_move({"p", "q"}, {});
-  EXPECT_TRUE(written(source, "png").starts_with("\x89PNG"));
+  EXPECT_TRUE(drawn_as(source, "png").starts_with("\x89PNG"));
   const ScopedVariable path("PATH", "/nonexistent");
-  const Error error = error_from([&] { written(source, "png"); });
+  const Error error = error_from([&] { drawn_as(source, "png"); });
   EXPECT_EQ(error.status(), ExitStatus::ToolFailed);
   EXPECT_THAT(error.what(), HasSubstr("graphviz"));
 }
