@@ -19,6 +19,7 @@ struct ScanPlace {
   DfaStateId state{};
   bool follows_newline = false;
 
+  // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler compares the flags.
   auto operator<=>(const ScanPlace&) const = default;
 };
 
