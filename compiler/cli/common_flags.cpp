@@ -69,6 +69,8 @@ void SourceFlags::declare_reading(Flags& flags, std::optional<Mode> mode) {
                "Warn of unsupported patterns and leave them out; all keep their numbers");
   flags.texts("--start", "STATE", request_.starts,
               "A start state, in place of those that an automaton marks; may be repeated");
+  flags.texts("--drop", "RULE", request_.drops,
+              "Leave out a lexer's tokens of this name or rule number; may be repeated");
   flags.toggle("--split-labels", request_.split_labels,
                "Read a JFLAP label such as a,b as \"a or b\"");
 }

@@ -5,7 +5,8 @@ set(pugixml_library $<IF:$<TARGET_EXISTS:pugixml::static>,pugixml::static,pugixm
 
 fsmith_library(formats
   SOURCES
-    error_list.cpp frames.cpp load.cpp nfa_file.cpp nfa_header.cpp nfa_line.cpp nfa_symbols.cpp
+    error_list.cpp flex_action.cpp flex_file.cpp flex_syntax.cpp
+    frames.cpp load.cpp nfa_file.cpp nfa_header.cpp nfa_line.cpp nfa_symbols.cpp
     pattern_flags.cpp pattern_list.cpp pattern_set.cpp
     nfa_writer.cpp words.cpp writer.cpp
     att_file.cpp code_page.cpp named_states.cpp table_cell.cpp table_file.cpp table_grid.cpp

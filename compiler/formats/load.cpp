@@ -13,6 +13,7 @@
 #include "formats/anml_file.h"
 #include "formats/att_file.h"
 #include "formats/dot_file.h"
+#include "formats/flex_file.h"
 #include "formats/jflap_file.h"
 #include "formats/nfa_file.h"
 #include "formats/pattern_list.h"
@@ -44,6 +45,7 @@ constexpr std::array kFormats{
     Format{"table", Holds::Automaton, read_table_file, " .csv .tsv .md .markdown .table .txt ",
            is_table_file},
     Format{"att", Holds::Automaton, read_att_file, " .att "},
+    Format{"flex", Holds::Patterns, read_flex_file, " .l .lex .ll .flex "},
     Format{"regex", Holds::Patterns, read_pattern_list, " .regex .re .pcre .txt ",
            is_delimited_list},
     Format{"bare", Holds::Patterns, read_bare_list},
@@ -145,7 +147,8 @@ void refuse_starts(const SourceRequest& request) {
   }
 }
 
-Source without_assertions(Source source) {
+Source finished(Source source, const SourceRequest& request) {
+  drop_rules(source, request.drops);
   try {
     source.nfa = resolve_assertions(std::move(source.nfa));
   } catch (const NfaTooLarge& error) {
@@ -182,7 +185,7 @@ Source load(const SourceText& text, const SourceRequest& request, Diagnostics& d
   if (format.holds == Holds::Patterns) {
     refuse_starts(request);
   }
-  return without_assertions(format.read(text, read_options_of(request), diagnostics));
+  return finished(format.read(text, read_options_of(request), diagnostics), request);
 }
 
 Source load(const SourceRequest& request, Diagnostics& diagnostics) {
@@ -195,8 +198,8 @@ Source load(const SourceRequest& request, Diagnostics& diagnostics) {
     return load(read_source_text(*request.file), request, diagnostics);
   }
   refuse_starts(request);
-  return without_assertions(
-      read_expressions(request.expressions, read_options_of(request), diagnostics));
+  return finished(read_expressions(request.expressions, read_options_of(request), diagnostics),
+                  request);
 }
 
 }  // namespace fsmith

@@ -25,6 +25,7 @@ struct SourceRequest {
   bool skip_unsupported = false;
   std::vector<std::string> starts;  // Names of start states, in place of those that the file marks.
   bool split_labels = false;        // A label such as `a,b` means "a or b".
+  std::vector<std::string> drops;   // A lexer's rules whose tokens are left out.
 };
 
 // `extensions` is in lower case, with a space before and after each.

@@ -58,7 +58,7 @@ IdVector<FragmentStateId, NfaStateId> add_fragment(NfaBuilder& builder, const Fr
 
 }  // namespace
 
-void add_pattern(NfaBuilder& builder, const Regex& regex, PatternId pattern, Mode mode) {
+NfaStateId add_pattern(NfaBuilder& builder, const Regex& regex, PatternId pattern, Mode mode) {
   check_room(builder, expanded_size(regex));
   Fragment fragment = contract_empty_moves(expand(regex));
   if (mode == Mode::Search && regex.utf) {
@@ -67,11 +67,12 @@ void add_pattern(NfaBuilder& builder, const Regex& regex, PatternId pattern, Mod
       const auto states = add_fragment(builder, fragment, tree, pattern);
       builder.add_start(states[fragment.entry], StartKind::Anchored);
       builder.add_start(states[*floating], StartKind::Floating);
-      return;
+      return states[fragment.entry];
     }
   }
   const auto states = add_fragment(builder, fragment, regex.tree, pattern);
   builder.add_start(states[fragment.entry], start_kind_of(mode));
+  return states[fragment.entry];
 }
 
 }  // namespace fsmith

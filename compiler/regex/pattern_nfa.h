@@ -7,7 +7,8 @@
 namespace fsmith {
 
 // Adds states that `pattern` owns, one of which accepts it, and the starts that `mode` asks for. If
-// the pattern does not fit, this throws PatternError and leaves `builder` as it was.
-void add_pattern(NfaBuilder& builder, const Regex& regex, PatternId pattern, Mode mode);
+// the pattern does not fit, this throws PatternError and leaves `builder` as it was. Returns the
+// state in which a match begins.
+NfaStateId add_pattern(NfaBuilder& builder, const Regex& regex, PatternId pattern, Mode mode);
 
 }  // namespace fsmith

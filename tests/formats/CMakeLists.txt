@@ -1,7 +1,7 @@
 find_package(pugixml REQUIRED)
 
 fsmith_test(formats
-  SOURCES
+  SOURCES flex_test.cpp
     list_options_test.cpp loading.cpp nfa_file_test.cpp pattern_list_test.cpp rule_sets_test.cpp
     simulated_lists_test.cpp tables_test.cpp
     drawn_readers_test.cpp drawn_writers_test.cpp

@@ -99,6 +99,7 @@ constexpr std::array kTargets{
     FuzzTarget{"anml", [](std::string_view input) { check_source("input.anml", input, {}); }},
     FuzzTarget{"table", [](std::string_view input) { check_source("input.table", input, {}); }},
     FuzzTarget{"att", [](std::string_view input) { check_source("input.att", input, {}); }},
+    FuzzTarget{"flex", [](std::string_view input) { check_source("input.l", input, {}); }},
     FuzzTarget{"frames", check_frames_file},
 };
 

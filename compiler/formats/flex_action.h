@@ -1,0 +1,32 @@
+// What the C code in a flex file does to the tokens. The code is read, never run.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string_view>
+#include <vector>
+
+namespace fsmith {
+
+// Words, numbers, single marks, and the newline that ends a preprocessor line; no comments or
+// literals. All are views of `code`.
+std::vector<std::string_view> c_tokens(std::string_view code);
+
+// The length of the action that starts `text`: up to the first newline outside braces and comments.
+// None if it is never closed.
+std::optional<std::size_t> action_length(std::string_view text);
+
+// The functions and macros of the file's own code that steer the scanner, directly or not.
+using SteeringNames = std::set<std::string_view>;
+
+SteeringNames steering_names(const std::vector<std::string_view>& code_blocks);
+
+struct ActionEffects {
+  std::optional<std::string_view> begins;   // The operand of a BEGIN that always runs.
+  std::optional<std::string_view> returns;  // The name that is always returned.
+  std::optional<std::string_view> steers;   // The first word that changes tokens in another way.
+};
+
+ActionEffects effects_of(std::string_view action, const SteeringNames& names);
+
+}  // namespace fsmith

@@ -1,0 +1,206 @@
+#include "formats/flex_file.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "automata/blow_up.h"
+#include "automata/scanner.h"
+#include "formats/error_list.h"
+#include "formats/flex_action.h"
+#include "formats/flex_syntax.h"
+#include "regex/pattern_error.h"
+#include "regex/pattern_nfa.h"
+#include "support/escape.h"
+
+namespace fsmith {
+namespace {
+
+// Looking for useless rules is not worth a long wait.
+constexpr DfaLimits kWarningLimits{100'000, std::size_t{1} << 27U};
+
+class FlexReader {
+ public:
+  FlexReader(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics)
+      : syntax_(text, options.flags.ignore_case),
+        steering_(steering_names(syntax_.code)),
+        skips_(options.skip_unsupported),
+        diagnostics_(diagnostics) {}
+
+  Source read() && {
+    for (const FlexCondition& condition : syntax_.conditions) {
+      const NfaStateId at_line_start = builder_.add_state();
+      const NfaStateId in_line = builder_.add_state();
+      builder_.add_empty_move(at_line_start, in_line);
+      lexer_.conditions.add({std::string(condition.name), at_line_start, in_line});
+    }
+    lexer_.rules.add({});
+    check_shared_code();
+    for (const FlexRule& rule : syntax_.rules) {
+      add_rule(rule);
+    }
+    errors_.throw_if_any();
+    source_.nfa = std::move(builder_).build(source_.patterns.size());
+    source_.mode = Mode::Full;
+    source_.lexer = std::move(lexer_);
+    return std::move(source_);
+  }
+
+ private:
+  void refuse(std::string_view where, const std::string& cause, std::string_view consequence) {
+    if (skips_) {
+      diagnostics_.warn(fmt::format("{}; {}", cause, consequence), "", syntax_.locate(where));
+    } else {
+      errors_.add({ExitStatus::BadInput, cause, "rewrite it, or go on with --skip-unsupported",
+                   syntax_.locate(where)});
+    }
+  }
+
+  void refuse_code(std::string_view word) {
+    std::string cause = fmt::format("{} is not supported", word);
+    if (word == "BEGIN") {
+      cause = "a BEGIN that is conditional or computed is not supported";
+    } else if (steering_.contains(word)) {
+      cause = fmt::format("{} reads input or changes the scanner's state, which is not supported",
+                          word);
+    }
+    refuse(word, cause, "it is ignored, so the tokens from there on may differ from flex's");
+  }
+
+  // Code that runs whichever rule matches.
+  void check_shared_code() {
+    for (const char* hook : {"YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"}) {
+      if (const auto found = steering_.find(hook); found != steering_.end()) {
+        refuse_code(*found);
+      }
+    }
+    for (const std::string_view code : syntax_.entry_code) {
+      const ActionEffects effects = effects_of(code, steering_);
+      if (effects.begins) {
+        refuse(*effects.begins, "a BEGIN outside the actions is not supported",
+               "it is ignored, so tokens may be matched in another start condition than by flex");
+      } else if (effects.steers) {
+        refuse_code(*effects.steers);
+      }
+    }
+  }
+
+  void add_rule(const FlexRule& rule) {
+    const ActionEffects effects = effects_of(rule.action, steering_);
+    const std::optional<std::size_t> context = rule.pattern.trailing_context;
+    const PatternId id = source_.patterns.add({.text = std::string(rule.text),
+                                               .name = std::optional<std::string>(effects.returns),
+                                               .skipped = context.has_value(),
+                                               .where = syntax_.locate(rule.text)});
+    lexer_.rules.add({condition_begun(effects)});
+    if (effects.steers) {
+      refuse_code(*effects.steers);
+    }
+    if (context) {
+      refuse(rule.text.substr(*context), "trailing context (/ or $) is not supported",
+             "the rule is skipped, so its text goes to other rules");
+      return;
+    }
+    try {
+      connect(rule, add_pattern(builder_, rule.pattern.regex, id, Mode::Full));
+    } catch (const PatternError& error) {
+      errors_.add(error.located(syntax_.locate(rule.text)));
+    }
+  }
+
+  std::optional<ConditionId> condition_begun(const ActionEffects& effects) {
+    if (!effects.begins) {
+      return std::nullopt;
+    }
+    if (const std::optional<std::size_t> found = syntax_.find_condition(*effects.begins)) {
+      return static_cast<ConditionId>(*found);
+    }
+    refuse(*effects.begins, fmt::format("{} is not a start condition", printable(*effects.begins)),
+           "the BEGIN is ignored, so the tokens from there on may differ from flex's");
+    return std::nullopt;
+  }
+
+  void connect(const FlexRule& rule, NfaStateId entry) {
+    for (const ConditionId id : lexer_.conditions.ids()) {
+      const bool is_active = rule.conditions.empty()
+                                 ? !syntax_.conditions[index_of(id)].is_exclusive
+                                 : rule.conditions.contains(index_of(id));
+      const StartCondition& condition = lexer_.conditions[id];
+      if (is_active) {
+        builder_.add_empty_move(
+            rule.pattern.needs_line_start ? condition.at_line_start : condition.in_line, entry);
+      }
+    }
+  }
+
+  FlexSyntax syntax_;
+  SteeringNames steering_;
+  bool skips_;
+  Diagnostics& diagnostics_;
+  ErrorList errors_;
+  NfaBuilder builder_;
+  Lexer lexer_;
+  Source source_;
+};
+
+void warn_of_useless_rules(const Source& source, Diagnostics& diagnostics) try {
+  const Scanner scanner = build_scanner(source.nfa, *source.lexer, kWarningLimits);
+  IdVector<RuleNumber, bool> wins(source.lexer->rules.size(), false);
+  for (const DfaStateId state : scanner.dfa.states()) {
+    wins[scanner.rule(state).value_or(kUnmatchedRule)] = true;
+  }
+  for (const PatternId id : source.patterns.ids()) {
+    if (!wins[rule_number(id)] && !source.patterns[id].skipped) {
+      diagnostics.warn(fmt::format("rule {} can never match", index_of(rule_number(id))),
+                       "earlier rules take all its tokens; move it before them",
+                       source.patterns[id].where);
+    }
+  }
+} catch (const DfaBlowUp&) {
+  diagnostics.note("the lexer is too large to check for rules that can never match");
+}
+
+}  // namespace
+
+Source read_flex_file(const SourceText& text, const ReadOptions& options,
+                      Diagnostics& diagnostics) {
+  if (options.mode == Mode::Search || options.flags.utf) {
+    throw Error(
+        ExitStatus::BadInput,
+        fmt::format("{} does not apply to a lexer", options.flags.utf ? "-u" : "--mode search"),
+        "leave it out: a lexer matches bytes, from each token's start");
+  }
+  Source source = FlexReader(text, options, diagnostics).read();
+  if (source.patterns.empty()) {
+    throw Error(ExitStatus::BadInput, "the file has no rules", "write them after the first %%",
+                Location{text.name()});
+  }
+  warn_of_useless_rules(source, diagnostics);
+  return source;
+}
+
+void drop_rules(Source& source, const std::vector<std::string>& rules) {
+  for (const std::string& wanted : rules) {
+    if (!source.lexer) {
+      throw Error(ExitStatus::BadInput, "--drop applies to lexers only", "leave it out");
+    }
+    bool is_known = false;
+    for (const RuleNumber rule : source.lexer->rules.ids()) {
+      const bool is_named =
+          rule != kUnmatchedRule &&
+          source.patterns[static_cast<PatternId>(index_of(rule) - 1)].name == wanted;
+      if (is_named || wanted == std::to_string(index_of(rule))) {
+        source.lexer->rules[rule].is_dropped = true;
+        is_known = true;
+      }
+    }
+    if (!is_known) {
+      throw Error(ExitStatus::BadInput,
+                  fmt::format("there is no rule '{}' to drop", printable(wanted)),
+                  fmt::format("give a number from 0 to {}, or a name that an action returns",
+                              source.patterns.size()));
+    }
+  }
+}
+
+}  // namespace fsmith
