@@ -114,11 +114,32 @@ class TokenBuilder {
     records_ = wire("records", takes_ & select(has_byte_, flag(TokenFlag::Accepts), fresh_));
   }
 
+  // Counts a byte of the length at a time, so that no carry runs through all its bits in one clock.
+  // A higher byte changes so seldom that its test for all ones may be a clock old.
+  Expr length_plus_one() {
+    constexpr std::size_t kPartBits = 8;
+    std::vector<Expr> parts;
+    std::vector<Register> tests;
+    Expr carry = constant(1);
+    for (std::size_t low = 0; low < kLengthBits; low += kPartBits) {
+      const Expr part = slice(length_, low, kPartBits);
+      parts.push_back(select(carry, plus_one(part), part));
+      Expr is_full = equals(part, (1U << kPartBits) - 1);
+      if (low > 0 && low + kPartBits < kLengthBits) {
+        const Expr known = circuit_.add_signal(fmt::format("length_full{}_q", low / kPartBits));
+        tests.push_back({known.signal, std::exchange(is_full, known)});
+      }
+      carry = carry & is_full;
+    }
+    add_bank(constant(1), std::move(tests));
+    return wire("length_plus_one", concat(std::move(parts)));
+  }
+
   void add_token() {
     length_ = circuit_.add_signal("length_q", kLengthBits, "bytes since the token's start");
     const Expr next_length = wire(
         "length_d", select(fresh_ | flag(TokenFlag::Starts),
-                           concat({has_byte_, constant(0, kLengthBits - 1)}), plus_one(length_)));
+                           concat({has_byte_, constant(0, kLengthBits - 1)}), length_plus_one()));
     add_bank(takes_ & (has_byte_ | fresh_), {{length_.signal, next_length}});
 
     rule_ = circuit_.add_signal("token_rule_q", fields_.rule_bits);

@@ -101,6 +101,25 @@ TEST_P(EveryEncoding, IsCleanInAllThreeTools) {
 INSTANTIATE_TEST_SUITE_P(Verilog, EveryEncoding, testing::ValuesIn(names_in(kEncodingNames)),
                          [](const auto& test) { return test.param; });
 
+TEST(Tokenizers, AreCleanInAllThreeTools) {
+  std::vector<Design> designs;
+  Diagnostics diagnostics;
+  for (const char* name : {"keywords.l", "json.l", "c.l"}) {
+    const Source source = load({.file = project_path("examples") / name}, diagnostics);
+    for (const std::size_t backup : {0U, 64U}) {
+      const std::array encodings{Encoding::OneHot, Encoding::Binary, Encoding::Rom};
+      const CircuitOptions options{.encoding = encodings.at(designs.size() % encodings.size()),
+                                   .register_ready = backup == 0,
+                                   .backup = backup};
+      designs.push_back(
+          compile(source, options, fmt::format("dut{}", designs.size()), diagnostics));
+    }
+  }
+  expect_clean(designs);
+  EXPECT_THAT(designs.back().verilog, HasSubstr("localparam [15:0] RULE_DIRECTIVE = 16'h1;"));
+  EXPECT_THAT(designs.front().verilog, Not(HasSubstr("Input buffer")));
+}
+
 TEST(Plain, IsCleanInAllThreeTools) {
   const std::vector<std::string> automata{
       "start a\naccept a\na x -> a",
