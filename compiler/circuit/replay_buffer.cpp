@@ -27,6 +27,7 @@ ReplayBuffer add_replay_buffer(Circuit& circuit, std::size_t history, std::size_
   ReplayBuffer buffer{.rewind = declare_early("rewind_q", 1, "read again from token_end_q"),
                       .rewind_address = declare_early("token_end_q", address_bits, "")};
   const Expr write = circuit.add_signal("write_address_q", address_bits);
+  const Expr newest = circuit.add_signal("newest_address_q", address_bits, "the one before it");
   const Expr read = circuit.add_signal("read_address_q", address_bits);
   const Expr word = circuit.add_signal("buffered_q", 10, "{last, keep, byte}");
   const Expr has_word = circuit.add_signal("buffered_valid_q");
@@ -57,8 +58,7 @@ ReplayBuffer add_replay_buffer(Circuit& circuit, std::size_t history, std::size_
   const Expr is_empty = circuit.add_wire(section, "buffer_empty", equals(write, read));
   const Expr holds = circuit.add_wire(section, "holds", has_word & buffer.is_injected);
   const Expr fetches = circuit.add_wire(section, "fetches", !(is_empty | holds));
-  circuit.input_ready =
-      circuit.add_wire(section, "has_room", is_empty | equals(write, plus_one(read)));
+  circuit.input_ready = circuit.add_wire(section, "has_room", is_empty | equals(newest, read));
   const Expr stores =
       circuit.add_wire(section, "stores", circuit.input.valid & *circuit.input_ready);
 
@@ -66,9 +66,11 @@ ReplayBuffer add_replay_buffer(Circuit& circuit, std::size_t history, std::size_
       {read.signal, select(rewind, buffer.rewind_address, select(fetches, plus_one(read), read))});
   reader.registers.push_back({has_word.signal, (fetches | holds) & !rewind});
   reader.registers.push_back({clears.signal, rewind});
-  section.banks = {
-      {.enable = stores, .has_reset = true, .registers = {{write.signal, plus_one(write)}}},
-      std::move(reader)};
+  section.banks = {{.enable = stores,
+                    .has_reset = true,
+                    .registers = {{write.signal, plus_one(write)},
+                                  {newest.signal, write, (1U << address_bits) - 1}}},
+                   std::move(reader)};
   section.rams.push_back(
       {.table = circuit.add_signal("history", 0).signal,
        .word = word.signal,
