@@ -2,35 +2,23 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_set>
 #include <utility>
+#include <vector>
 
 #include "automata/determinize.h"
 #include "automata/frame_nfa.h"
 #include "automata/minimize.h"
+#include "automata/subset_stepper.h"
 #include "automata/token_language.h"
 #include "driver/stats.h"
+#include "formats/drawing.h"
 
 namespace fsmith {
 namespace {
 
-Nfa nfa_of(const Dfa& dfa, std::size_t pattern_count) {
-  NfaBuilder builder;
-  for (const DfaStateId state : dfa.states()) {
-    const NfaStateId added = builder.add_state();
-    for (const Accept& accept : dfa.accepts(state)) {
-      builder.add_accept(added, accept);
-    }
-  }
-  for (const DfaStateId state : dfa.states()) {
-    for (const ClassId id : dfa.classes.ids()) {
-      builder.add_edge(static_cast<NfaStateId>(state), dfa.classes.members(id),
-                       static_cast<NfaStateId>(dfa.next(state, id)));
-    }
-  }
-  builder.add_start(static_cast<NfaStateId>(Dfa::kInitial), StartKind::Anchored);
-  return std::move(builder).build(pattern_count);
-}
+constexpr std::size_t kMostSubsetNameBytes = 40;
 
 Dfa dfa_of(const Source& source, const DfaLimits& limits) {
   try {
@@ -54,6 +42,43 @@ void name_states(Source& source) {
   }
 }
 
+// Braces and commas would need quotes in most formats.
+std::string subset_name(const Source& source, const std::vector<NfaStateId>& members) {
+  std::string name;
+  for (const NfaStateId member : members) {
+    name += (name.empty() ? "" : "_") + source.state_names[member];
+  }
+  return members.empty() ? "dead" : name;
+}
+
+// A name for each state of the source's DFA, or none at all if one would be too long to read.
+IdVector<NfaStateId, std::string> subset_names(const Source& source, const Dfa& dfa) {
+  SubsetStepper stepper(source.nfa, source.alphabet);
+  std::vector<std::vector<NfaStateId>> subsets;
+  const auto add = [&](const StateSet& set) {
+    std::ranges::sort(subsets.emplace_back(set.members().begin(), set.members().end()));
+  };
+  add(stepper.initial());
+  IdVector<NfaStateId, std::string> names;
+  for (const DfaStateId state : dfa.states()) {
+    std::string name = subset_name(source, subsets.at(index_of(state)));
+    if (name.size() > kMostSubsetNameBytes) {
+      return {};
+    }
+    names.add(std::move(name));
+    const auto& targets = stepper.targets_by_class(subsets[index_of(state)]);
+    for (const ClassId id : dfa.classes.ids()) {
+      // In breadth-first order, a state that is met for the first time has the next number.
+      if (index_of(dfa.next(state, id)) == subsets.size()) {
+        // Determinizing merges states first, so its classes need not be the stepper's.
+        const ClassId own = stepper.classes().class_of(dfa.classes.example(id));
+        add(stepper.close(targets[own], own));
+      }
+    }
+  }
+  return names;
+}
+
 }  // namespace
 
 Source at_stage(const Source& source, AutomatonStage stage, const DfaLimits& limits) {
@@ -68,9 +93,15 @@ Source at_stage(const Source& source, AutomatonStage stage, const DfaLimits& lim
     if (source.lexer) {
       keep_earliest_pattern(dfa);
     }
-    const std::size_t count = source.patterns.size();
-    result.nfa = stage == AutomatonStage::Dfa ? nfa_of(dfa, count) : nfa_of(minimize(dfa), count);
-    result.state_names.clear();
+    IdVector<NfaStateId, std::string> names;
+    if (stage == AutomatonStage::Minimal) {
+      dfa = minimize(dfa);
+    } else if (!source.state_names.empty()) {
+      name_states(result);
+      names = subset_names(result, dfa);
+    }
+    result.nfa = as_nfa(dfa, source.patterns.size());
+    result.state_names = std::move(names);
   }
   name_states(result);
   return result;

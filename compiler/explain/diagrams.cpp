@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <functional>
-#include <utility>
 
 #include "formats/dot_writer.h"
+#include "formats/drawing.h"
 #include "formats/picture.h"
 
 namespace fsmith {
@@ -14,26 +14,14 @@ namespace {
 // The DFA as a source that the DOT writer can draw, with the same state numbers.
 Source drawable(const Source& source, const Dfa& dfa,
                 const std::function<std::string(DfaStateId)>& name) {
-  Source drawn{.mode = Mode::Full,
+  Source drawn{.nfa = as_nfa(dfa, source.nfa.pattern_count()),
+               .mode = Mode::Full,
                .alphabet = source.alphabet,
                .patterns = source.patterns,
                .lexer = source.lexer};
-  NfaBuilder builder;
   for (const DfaStateId state : dfa.states()) {
-    builder.add_state();
     drawn.state_names.add(name(state));
   }
-  builder.add_start(static_cast<NfaStateId>(Dfa::kInitial), StartKind::Anchored);
-  for (const DfaStateId state : dfa.states()) {
-    const auto from = static_cast<NfaStateId>(state);
-    for (const ClassId id : dfa.classes.ids()) {
-      builder.add_edge(from, dfa.classes.members(id), static_cast<NfaStateId>(dfa.next(state, id)));
-    }
-    for (const Accept& accept : dfa.accepts(state)) {
-      builder.add_accept(from, accept);
-    }
-  }
-  drawn.nfa = std::move(builder).build(source.nfa.pattern_count());
   return drawn;
 }
 

@@ -202,6 +202,24 @@ std::string_view without_blanks(std::string_view text) {
   return text.substr(0, text.find_last_not_of(kBlanks) + 1);
 }
 
+Nfa as_nfa(const Dfa& dfa, std::size_t pattern_count) {
+  NfaBuilder builder;
+  for (const DfaStateId state : dfa.states()) {
+    const NfaStateId added = builder.add_state();
+    for (const Accept& accept : dfa.accepts(state)) {
+      builder.add_accept(added, accept);
+    }
+  }
+  for (const DfaStateId state : dfa.states()) {
+    for (const ClassId id : dfa.classes.ids()) {
+      builder.add_edge(static_cast<NfaStateId>(state), dfa.classes.members(id),
+                       static_cast<NfaStateId>(dfa.next(state, id)));
+    }
+  }
+  builder.add_start(static_cast<NfaStateId>(Dfa::kInitial), StartKind::Anchored);
+  return std::move(builder).build(pattern_count);
+}
+
 std::map<NfaStateId, DrawnLabel> arrows_from(const Nfa& nfa, NfaStateId state) {
   std::map<NfaStateId, DrawnLabel> arrows;
   for (const Edge& edge : nfa.edges(state)) {

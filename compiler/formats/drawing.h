@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "automata/dfa.h"
 #include "formats/reader.h"
 
 namespace fsmith {
@@ -71,6 +72,9 @@ std::optional<SymbolSet> bracketed_class(std::string_view text);
 std::optional<SymbolSet> typed_range(std::string_view text);
 
 std::string_view without_blanks(std::string_view text);
+
+// The DFA in the form that writers take, with the same state numbers.
+Nfa as_nfa(const Dfa& dfa, std::size_t pattern_count);
 
 // The moves of one state, with those to the same target made one.
 std::map<NfaStateId, DrawnLabel> arrows_from(const Nfa& nfa, NfaStateId state);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 
+#include "formats/drawing.h"
 #include "formats/words.h"
 
 namespace fsmith {
@@ -16,11 +17,12 @@ struct Mark {
 };
 
 constexpr std::array kMarks{
-    Mark{"<->", true, true}, Mark{"↔", true, true},   Mark{"-->", true, false},
-    Mark{"->", true, false}, Mark{"=>", true, false}, Mark{">", true, false},
-    Mark{"→", true, false},  Mark{"⟶", true, false},  Mark{"⇒", true, false},
-    Mark{"*", false, true},  Mark{"∗", false, true},  Mark{"<-", false, true},
-    Mark{"←", false, true},
+    Mark{"<->", true, true}, Mark{"↔", true, true},     Mark{"-->", true, false},
+    Mark{"->", true, false}, Mark{"=>", true, false},   Mark{">", true, false},
+    Mark{"→", true, false},  Mark{"⟶", true, false},    Mark{"⇒", true, false},
+    Mark{"*", false, true},  Mark{"∗", false, true},    Mark{"<-", false, true},
+    Mark{"←", false, true},  Mark{"⟹", true, false},    Mark{"➔", true, false},
+    Mark{"➜", true, false},  Mark{"\\to", true, false}, Mark{"\\rightarrow", true, false},
 };
 
 // `words` has a space before and after each.
@@ -42,18 +44,13 @@ RowHead row_head(std::string_view cell) {
        mark = std::ranges::find_if(kMarks, leads)) {
     head.is_start = head.is_start || mark->start;
     head.is_accepting = head.is_accepting || mark->accepting;
-    head.name = without_outer_blanks(head.name.substr(mark->text.size()));
+    head.name = without_blanks(head.name.substr(mark->text.size()));
   }
   if (head.name.ends_with('*')) {
     head.is_accepting = true;
-    head.name = without_outer_blanks(head.name.substr(0, head.name.size() - 1));
+    head.name = without_blanks(head.name.substr(0, head.name.size() - 1));
   }
   return head;
-}
-
-std::string_view without_outer_blanks(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
 std::string plain_cell(std::string_view text) {
@@ -72,19 +69,29 @@ std::string plain_cell(std::string_view text) {
       text.remove_prefix(1);
     }
   }
-  return std::string(without_outer_blanks(plain));
+  return std::string(without_blanks(plain));
 }
 
 bool is_corner_cell(std::string_view cell) {
-  return cell.empty() || is_among(cell, " δ Δ delta state states ");
+  return cell.empty() || is_among(cell, " δ Δ 𝛿 delta \\delta state states ");
 }
 
 bool means_no_move(std::string_view cell) {
-  return cell.empty() || is_among(cell, " ∅ ϕ φ Φ ɸ Ø ø ⌀ - -- – — − {} ");
+  return cell.empty() ||
+         is_among(cell, " ∅ ϕ φ Φ ɸ Ø ø ⌀ - -- – — − {} 𝜙 𝜑 \\emptyset \\varnothing \\phi ");
 }
 
 bool heads_empty_moves(std::string_view cell) {
-  return names_empty_move(cell) || is_among(cell, " eps epsilon lambda Λ ɛ ∈ ");
+  return names_empty_move(cell) || is_among(cell,
+                                            " epsilon lambda <eps> Λ ɛ ∈ є ℇ Ɛ 𝜀 𝜖 𝛆 𝜺 𝜆 𝛌 𝝀 "
+                                            "\\epsilon \\varepsilon \\lambda ");
+}
+
+bool heads_remarks(std::string_view cell) {
+  return is_among(cell,
+                  " accept accept? accepts accepting accepting? final final? start initial "
+                  "output out eclose ") ||
+         cell.ends_with("losure") || cell == "ε*" || cell == "λ*";
 }
 
 }  // namespace fsmith

@@ -19,8 +19,6 @@ struct RowHead {
 
 RowHead row_head(std::string_view cell);
 
-std::string_view without_outer_blanks(std::string_view text);
-
 // With plain digits for subscripts and spaces for no-break spaces, and trimmed.
 std::string plain_cell(std::string_view text);
 
@@ -30,5 +28,8 @@ bool is_corner_cell(std::string_view cell);
 bool means_no_move(std::string_view cell);
 
 bool heads_empty_moves(std::string_view cell);
+
+// Whether books use the heading for something other than moves, such as `Final` or `ε-closure`.
+bool heads_remarks(std::string_view cell);
 
 }  // namespace fsmith

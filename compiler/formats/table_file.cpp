@@ -74,15 +74,12 @@ class TableReader {
     for (std::size_t i = 1; i < columns.size(); ++i) {
       const std::string& heading = header.cells[i].text;
       width_ = heading.empty() ? width_ : i + 1;
-      if (heading == "?") {
-        diagnostics_.warn("this column is read as the symbol ?",
-                          "if it was an ε that saving lost, write eps", locate(header, i));
-      }
       if (!heading.empty() && !heads_empty_moves(heading)) {
         columns[i] = in_cell(header, i, symbols_in_heading);
         add_symbols(names, columns[i], i);
       }
     }
+    doubt_headings(columns, names);
     const Alphabet declared(names);
     const bool is_all_bytes = !declared.is_named() && names.size() == kSymbolCount;
     source_.alphabet = names.empty() || is_all_bytes ? Alphabet() : declared;
@@ -91,6 +88,37 @@ class TableReader {
       for (const std::string& name : columns[i]) {
         labels_.back().symbols.insert(declared.find(name).value_or(0));
       }
+    }
+  }
+
+  void doubt_headings(std::span<const std::vector<std::string>> columns,
+                      std::span<const std::string> names) const {
+    const TableRow& header = rows_.front();
+    const bool has_d = std::ranges::count(names, "d") + std::ranges::count(names, "D") != 0;
+    for (std::size_t i = 1; i < columns.size(); ++i) {
+      const std::string& heading = header.cells[i].text;
+      // A heading in quotes, a list and a class each say what they mean.
+      if (columns[i].size() != 1 || columns[i].front() != heading) {
+        continue;
+      }
+      const bool is_stray_e =
+          (heading == "e" || heading == "E") && !has_d && i > 1 && i + 1 == width_;
+      std::string hint;
+      if (heading == "?") {
+        hint = "if it was an ε that saving lost, write eps";
+      } else if (is_stray_e) {
+        hint = "if it means the empty move, write eps; if not, put it in double quotes";
+      } else if (heads_remarks(heading)) {
+        hint =
+            "if it holds no moves, remove it, and mark states with -> and *; if it does, put the "
+            "name in double quotes";
+      } else if (heading.size() > 1 && heading.find_first_of(" =") != std::string::npos) {
+        hint = "write the symbol alone, commas between several, or the name in double quotes";
+      } else {
+        continue;
+      }
+      diagnostics_.warn(fmt::format("this column is read as the symbol {}", printable(heading)),
+                        std::move(hint), locate(header, i));
     }
   }
 
@@ -133,6 +161,11 @@ class TableReader {
     const std::string name = in_cell(row, 0, [&](std::string_view) { return row_name(head.name); });
     if (name.empty()) {
       throw error(row, 0, "the row names no state", "start it with the state's name");
+    }
+    if (const std::string& cell = row.cells.front().text;
+        cell.ends_with('*') && cell.find('*') < cell.find(head.name)) {
+      throw error(row, 0, "stars on both sides of a name may mean italics or an accepting state",
+                  "keep one star if the state accepts, and none if it does not");
     }
     const NfaStateId state = builder_.add_state(PatternId{0});
     if (!states_.add(name, state, head.name.starts_with('"'))) {

@@ -68,11 +68,28 @@ char delimiter_of(const SourceText& text, std::span<const SourceLine> lines) {
       return is_split_by(line.text, delimiter, is_csv);
     };
     const auto count = static_cast<std::size_t>(std::ranges::count_if(lines, is_split));
-    if (count >= 2 && (2 * count > lines.size() || std::ranges::all_of(lines.last(2), is_split))) {
+    const bool is_expected = delimiter == kBars && has_extension(text.name(), " .md .markdown ");
+    if (count >= 2 &&
+        (is_expected || 2 * count > lines.size() || std::ranges::all_of(lines.last(2), is_split))) {
       return delimiter;
     }
   }
   return kAligned;
+}
+
+// Prose below a table has no bars, and is set off from it, unlike a row that lacks its cells.
+void drop_closing_prose(std::vector<TableRow>& rows, const SourceText& text,
+                        Diagnostics& diagnostics) {
+  std::size_t end = rows.size();
+  while (end > 0 && rows[end - 1].cells.size() == 1) {
+    --end;
+  }
+  if (end > 0 && end < rows.size() && rows[end].line.number > rows[end - 1].line.number + 1) {
+    diagnostics.warn("the text below the table is not read",
+                     "only -> and * in the table mark start and accepting states",
+                     text.locate(rows[end].line, 0));
+    rows.resize(end);
+  }
 }
 
 // Joins the first column to the second if it holds nothing but marks and titles.
@@ -220,6 +237,9 @@ std::vector<TableRow> read_grid(const SourceText& text, Diagnostics& diagnostics
     if (TableRow row{line, split(line.text, delimiter)}; filled_cells(row) != 0) {
       rows.push_back(std::move(row));
     }
+  }
+  if (delimiter == kBars) {
+    drop_closing_prose(rows, text, diagnostics);
   }
   if (rows.size() < 2) {
     throw Error(ExitStatus::BadInput, "a table needs a header and at least one row",

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/drawing.h"
 #include "formats/nfa_symbols.h"
 #include "formats/table_cell.h"
 #include "regex/cursor.h"
@@ -25,7 +26,7 @@ std::vector<NfaWord> listed_words(std::string_view text, std::string_view separa
       words.push_back(take_quoted_word(cursor));
     } else {
       cursor.skip(std::min(cursor.rest().find_first_of(separators), cursor.rest().size()));
-      words.push_back({std::string(without_outer_blanks(cursor.since(start))), start});
+      words.push_back({std::string(without_blanks(cursor.since(start))), start});
     }
   }
   return words;
@@ -39,6 +40,10 @@ PatternError no_row(const std::string& name) {
 }  // namespace
 
 std::vector<std::string> symbols_in_heading(std::string_view cell) {
+  if (const std::size_t comma = cell.find(',');
+      cell.starts_with("δ(") && cell.ends_with(')') && comma != std::string_view::npos) {
+    cell = without_blanks(cell.substr(comma + 1, cell.size() - comma - 2));
+  }
   if (cell.size() == 1) {
     return {std::string(cell)};
   }
@@ -50,7 +55,9 @@ std::vector<std::string> symbols_in_heading(std::string_view cell) {
     if (word.text.empty() || (!word.quoted && heads_empty_moves(word.text))) {
       throw malformed(0, "the empty move needs a column of its own", "head one with eps");
     }
-    names.push_back(word.text);
+    const std::optional<SymbolSet> range = word.quoted ? std::nullopt : typed_range(word.text);
+    const std::vector<std::string> added = range ? byte_names(*range) : std::vector{word.text};
+    names.insert(names.end(), added.begin(), added.end());
   }
   if (names.empty()) {
     throw malformed(0, "the heading names no symbol", "put the name in double quotes");
@@ -84,7 +91,7 @@ std::vector<NfaStateId> RowNames::targets_in(std::string_view cell) const {
     return {whole->second};
   }
   if (cell.starts_with('{') && cell.ends_with('}')) {
-    cell = without_outer_blanks(cell.substr(1, cell.size() - 2));
+    cell = without_blanks(cell.substr(1, cell.size() - 2));
   }
   std::vector<NfaStateId> targets;
   for (const NfaWord& word : listed_words(cell, " \t,;")) {
@@ -133,6 +140,10 @@ std::vector<NfaStateId> RowNames::split_joined(const std::string& word) const {
   std::vector<NfaStateId> states;
   for (std::size_t at = 0; at < word.size(); at += first[at]) {
     states.push_back(ids_.at(word.substr(at, first[at])));
+  }
+  // Nobody lists a state twice: `dead` is not the states d, e, a and d.
+  if (std::set(states.begin(), states.end()).size() != states.size()) {
+    throw no_row(word);
   }
   return states;
 }

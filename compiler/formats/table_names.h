@@ -11,7 +11,7 @@
 
 namespace fsmith {
 
-// One symbol, several with commas between them, or a class.
+// One symbol, several with commas between them, a range or a class, perhaps inside `δ(q, …)`.
 std::vector<std::string> symbols_in_heading(std::string_view cell);
 
 // The name in a row's first cell, once its marks are gone.

@@ -2,7 +2,9 @@
 
 #include <cctype>
 #include <string>
+#include <utility>
 
+#include "formats/drawing.h"
 #include "formats/table_cell.h"
 #include "regex/cursor.h"
 
@@ -46,12 +48,25 @@ std::string take_csv_quoted(Cursor& cursor) {
   return {};
 }
 
-std::string without_markdown(std::string_view cell) {
-  cell = without_outer_blanks(cell);
+// A style runs to the cell's end, but a row's marks may stand before it.
+std::string without_style(std::string cell, std::string_view style) {
+  const std::size_t open = cell.find(style);
+  if (!cell.ends_with(style) || open + 2 * style.size() >= cell.size()) {
+    return cell;
+  }
+  std::string before = cell.substr(0, open);
+  std::erase(before, '\\');
+  if (row_head(before).name.empty()) {
+    cell.resize(cell.size() - style.size());
+    cell.erase(open, style.size());
+  }
+  return cell;
+}
+
+std::string without_markdown(std::string_view marked_up) {
+  std::string cell(without_blanks(marked_up));
   for (const std::string_view style : {"**", "`", "$"}) {
-    if (cell.size() > 2 * style.size() && cell.starts_with(style) && cell.ends_with(style)) {
-      cell = cell.substr(style.size(), cell.size() - 2 * style.size());
-    }
+    cell = without_style(std::move(cell), style);
   }
   std::string text;
   for (std::size_t i = 0; i < cell.size(); ++i) {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "automata/symbol_classes.h"
+#include "formats/drawing.h"
 #include "formats/table_cell.h"
 #include "formats/words.h"
 #include "support/escape.h"
@@ -37,7 +38,7 @@ std::string cell_name(const std::string& name, std::string_view borders) {
   // Arrows, subscripts and box pieces all start with this byte.
   const bool has_signs = name.find('\xe2') != std::string::npos || plain_cell(name) != name;
   if (is_bare_name(name) && !has_signs && !is_corner_cell(name) && !means_no_move(name) &&
-      !heads_empty_moves(name)) {
+      !heads_empty_moves(name) && !heads_remarks(name) && !typed_range(name)) {
     return name;
   }
   return hide_borders(has_signs ? ascii(quoted_name(name)) : quoted_name(name), borders);
@@ -185,7 +186,7 @@ std::string write_aligned_table(const Source& source, const WriteOptions& /*opti
   pad_columns(rows);
   std::string text;
   for (const TextRow& row : rows) {
-    text += without_outer_blanks(fmt::to_string(fmt::join(row, "  ")));
+    text += without_blanks(fmt::to_string(fmt::join(row, "  ")));
     text += '\n';
   }
   return text;

@@ -53,6 +53,10 @@ TEST(Tables, ReadTheSameInEveryLayout) {
       {"a.md",
        "# A\n\n| | 0 | 1 |\n|-|:-:|-|\n| → q0 | {q0, q1} | `q0` |\n|q1||q2|\n|\\*q2|∅|∅|\n"},
       {"a.txt", "Ends in 01\n\n       0      1\n-> q0  q0 q1  q0\n   q1         q2\n * q2\n"},
+      {"a.csv", ",\"δ(q,0)\",\"δ(q, 1)\"\n➔q0,q0 q1,q0\nq1,𝜙,q2\n*q2,,\n"},
+      {"a.md",
+       "| |0|1|\n|-|-|-|\n|→ **q0**|q0,q1|q0|\n|**q1**||q2|\n|\\*`q2`|||\n\nA\n\nB\nC\nD\n"},
+      {"a.md", "|$\\delta$|0|1|\n|$\\to q0$|$\\{q0,q1\\}$|q0|\n|q1|$\\emptyset$|q2|\n|*q2|||\n"},
       {"a.txt", "0 1\n->q0 q0,q1 q0\nq1 - q2\n*q2 - -\n"},
       {"a.txt",
        "δ   | 0         1\n----+---\n→q0 | {q0, q1}  q0\nq1  | ∅         q2\n*q2 | ∅  ∅\n"},
@@ -75,6 +79,44 @@ TEST(Tables, ReadEmptyMovesAndRowsNamedBySets) {
               ElementsAre());
 }
 
+TEST(Tables, ReadEmptyMovesAsEquationEditorsWriteThem) {
+  for (const std::string heading : {"𝜀", "𝜆", "\\varepsilon"}) {
+    EXPECT_THAT(load_text("a.csv", ",a," + heading + "\n->p,,q\n*q,,\n").matched(""),
+                ElementsAre(0));
+  }
+}
+
+TEST(Tables, ReadARangeAsItsCharacters) {
+  EXPECT_THAT(load_text("a.csv", ",0-9,a..f\n->p,q,\n*q,,q\n").matched("7c"), ElementsAre(0));
+}
+
+TEST(Tables, WarnOfHeadingsThatMayNotBeSymbols) {
+  const auto warnings = [](const std::string& heading) {
+    return load_text("a.csv", ",0," + heading + "\n->*p,p,p\n").warnings.size();
+  };
+  for (const std::string heading : {"Final", "ε-closure", "e", "?", "x=1", "input 1"}) {
+    EXPECT_EQ(warnings(heading), 1U) << heading;
+    EXPECT_EQ(warnings(R"(""")" + heading + R"(""")"), 0U) << heading;
+  }
+  EXPECT_EQ(warnings("coin"), 0U);
+}
+
+TEST(Tables, WarnOfProseBelowButRefuseARowWithoutCells) {
+  const std::string table = "| |a|\n|-|-|\n|->*p|p|\n";
+  EXPECT_EQ(load_text("a.md", table + "\nF = {p}\n").warnings.size(), 1U);
+  EXPECT_FALSE(errors_of("a.md", table + "*q\n").empty());
+}
+
+TEST(Writers, NameTheStatesOfADfaByTheirSubsets) {
+  const Source source = load_text("a.csv", ",0,1\n->p,p q,\n*q,,q\n").source;
+  EXPECT_EQ(written(source, "csv", AutomatonStage::Dfa),
+            "\ufeffδ,0,1\n→p,p_q,dead\n*p_q,p_q,q\ndead,dead,dead\n*q,dead,q\n");
+  const std::string name(41, 'p');
+  EXPECT_EQ(written(load_text("a.csv", ",0\n->*" + name + "," + name + "\n").source, "csv",
+                    AutomatonStage::Dfa),
+            "\ufeffδ,0\n→*q0,q0\n");
+}
+
 TEST(Tables, NameTheCellAtFault) {
   const std::vector<std::pair<std::string, std::string>> faults{
       {",a,b\n->p,p,r\n", "2:7: the state 'r' has no row"},
@@ -85,6 +127,9 @@ TEST(Tables, NameTheCellAtFault) {
       {",a,a\n->p,p,p\n", "1:4: the symbol 'a' heads two columns"},
       {",a\n->p,ppp\npp,\n", "2:5: 'ppp' splits into states in several ways"},
       {",a\n->1,12\n2,\n", "2:5: the state '12' has no row"},
+      {",0\n->a,dead\nd,\ne,\n", "2:5: the state 'dead' has no row"},
+      {",a\n->*p*,p\n",
+       "2:1: stars on both sides of a name may mean italics or an accepting state"},
       {"->p,p,q\n*q,q,p\n", "1:1: the table has no header"},
   };
   for (const auto& [text, message] : faults) {
