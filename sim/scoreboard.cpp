@@ -27,8 +27,8 @@ std::optional<SetBit> first_difference(const OutputBeats& a, const OutputBeats& 
 class EpisodeScore {
  public:
   EpisodeScore(const Episode& episode, const Expectation& expected, const OutputBeats& actual,
-               const BeatFormat& format)
-      : episode_(&episode), expected_(&expected), actual_(&actual), format_(format) {}
+               BeatFormat format)
+      : episode_(&episode), expected_(&expected), actual_(&actual), format_(std::move(format)) {}
 
   [[nodiscard]] std::optional<Failure> wrong_beat() const {
     if (const std::optional<SetBit> wrong = first_difference(expected_->beats, *actual_)) {

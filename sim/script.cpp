@@ -30,8 +30,8 @@ constexpr std::size_t kMostPauseClocks = 20;
 
 class ScriptWriter {
  public:
-  ScriptWriter(const Trial& trial, const BeatFormat& format)
-      : format_(format), pace_beats_(trial.pace_beats), random_(~trial.seed) {}
+  ScriptWriter(const Trial& trial, BeatFormat format)
+      : format_(std::move(format)), pace_beats_(trial.pace_beats), random_(~trial.seed) {}
 
   void add_episode(const Episode& episode, const Expectation& expected) {
     add_reset();

@@ -44,8 +44,10 @@ void verilate(const Rtl& rtl, const fs::path& folder, const BuildOptions& option
   add({"-Wno-fatal", "-Wno-lint", "-Wno-style", "-Werror-MULTITOP"});
   // The time of these two passes grows far faster than a design, and they gain little here.
   add({"-fno-dfg", "-fno-reorder"});
-  // So does a compiler's with a function's length and an expression's depth.
-  add({"--output-split-cfuncs", "2000", "--comp-limit-parens", "16"});
+  // So does a compiler's with a function's length.
+  add({"--output-split-cfuncs", "2000"});
+  // When Verilator 5.006 cuts a deep expression in two, the part can lose its high bits.
+  add({"--comp-limit-parens", "0"});
   if (rtl.verilog.size() > kLargeDesignBytes) {
     // Only this divides a block of thousands of registers under one `if`.
     add({"--comp-limit-blocks", "2"});

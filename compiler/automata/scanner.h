@@ -25,6 +25,7 @@ struct ScanContext {
   [[nodiscard]] ScanContext after(const LexerRule& rule, Symbol last) const {
     return {rule.begins.value_or(condition), last != '\n'};
   }
+  // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes that code.
   auto operator<=>(const ScanContext&) const = default;
 };
 

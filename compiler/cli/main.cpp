@@ -29,14 +29,8 @@ void show(const Diagnostic& diagnostic) {
 
 ExitStatus run_program(std::vector<std::string> arguments) {
   const std::array commands{
-      compile_command(),
-      run_command(),
-      verify_command(),
-      stats_command(),
-      convert_command(),
-      equiv_command(),
-      explain_command(),
-      synth_command(),
+      compile_command(), run_command(),   verify_command(),  stats_command(),
+      convert_command(), equiv_command(), explain_command(), synth_command(),
   };
   CommandContext context{.arguments = std::move(arguments), .diagnostics = Diagnostics(show)};
   try {

@@ -159,7 +159,7 @@ class FlexParser {
     while (!cursor.take_if("\"")) {
       if (cursor.at_end() || bytes.size() > kMaxPatternParts) {
         throw malformed(start, "this string is not closed",
-                        "end it with \", or write \\\" for a quote");
+                        R"(end it with ", or write \" for a quote)");
       }
       bytes.push_back(add_byte(take_flex_byte(cursor), flags));
     }
