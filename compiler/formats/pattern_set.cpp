@@ -8,6 +8,7 @@
 #include "regex/cursor.h"
 #include "regex/fragment.h"
 #include "regex/pattern_nfa.h"
+#include "regex/set_meter.h"
 #include "support/escape.h"
 #include "support/limits.h"
 
@@ -33,6 +34,7 @@ PatternSet::PatternSet(const ReadOptions& options, Diagnostics& diagnostics)
 void PatternSet::add(PatternInfo info, Location start, const std::function<Regex()>& parse) {
   const PatternId pattern = source_.patterns.add(std::move(info));
   try {
+    const SetMeter meter(work_);
     const Regex regex = parse();
     add_pattern(builder_, regex, pattern, source_.mode);
     charge_for(regex);

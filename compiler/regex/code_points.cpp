@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <map>
 
+#include "regex/set_meter.h"
+
 namespace fsmith {
 namespace {
 
@@ -68,13 +70,17 @@ CodePointSet complement_of(CodePointSet set) {
 
 CodePointSet with_all_cases(const CodePointSet& set) {
   static const CaseTable table = case_table();
+  constexpr std::uint64_t kCasesPerPart = 2;
+  std::uint64_t cases = 0;
   CodePointSet closed = set;
   for (std::int32_t range = 0; range < set.getRangeCount(); ++range) {
     const auto end = table.upper_bound(set.getRangeEnd(range));
     for (auto entry = table.lower_bound(set.getRangeStart(range)); entry != end; ++entry) {
       closed.add(entry->second);
+      ++cases;
     }
   }
+  SetMeter::charge(cases / kCasesPerPart);
   return closed;
 }
 

@@ -10,6 +10,7 @@
 #include <string>
 
 #include "regex/ascii_classes.h"
+#include "regex/set_meter.h"
 
 namespace fsmith {
 namespace {
@@ -171,6 +172,8 @@ std::optional<CodePointSet> property_named(std::string_view name) {
   static thread_local std::map<std::string, CodePointSet> known;
   const std::string form = loose_form(name);
   if (const auto found = known.find(form); found != known.end()) {
+    constexpr std::int32_t kRangesPerPart = 8;
+    SetMeter::charge(static_cast<std::uint64_t>(found->second.getRangeCount() / kRangesPerPart));
     return found->second;
   }
   // ICU would stop reading at a NUL.

@@ -5,6 +5,8 @@
 #include <map>
 #include <utility>
 
+#include "regex/set_meter.h"
+
 namespace fsmith {
 namespace {
 
@@ -99,6 +101,9 @@ class GraphBuilder {
 
 ByteGraph utf8_graph(const CodePointSet& set) {
   ByteGraph graph = GraphBuilder().run(set);
+  constexpr std::size_t kPartsPerGraph = 8;
+  SetMeter::charge(kPartsPerGraph +
+                   2 * (static_cast<std::size_t>(set.getRangeCount()) + graph.arcs.size()));
   // States were made from the exit backwards.
   std::ranges::reverse(graph.arcs);
   return graph;
