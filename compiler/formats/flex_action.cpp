@@ -54,11 +54,13 @@ bool steers_scanner(CTokens tokens, std::size_t i, const SteeringNames& names) {
   const bool is_member = i > 0 && is_among(tokens[i - 1], {".", ">"}) &&
                          (tokens[i - 1] == "." || (i > 1 && tokens[i - 2] == "-"));
   const bool is_call = i + 1 < tokens.size() && tokens[i + 1] == "(" && !is_member;
-  return is_among(tokens[i], {"BEGIN", "REJECT"}) || (names.contains(tokens[i]) && !is_member) ||
+  return is_among(tokens[i], {"BEGIN", "REJECT", "YY_FLUSH_BUFFER"}) ||
+         (names.contains(tokens[i]) && !is_member) ||
          (is_call && is_among(tokens[i], {"yymore", "yyless", "unput", "yyunput", "input",
                                           "yyinput", "yy_push_state", "yy_pop_state", "yy_set_bol",
                                           "yyrestart", "yy_switch_to_buffer", "yypush_buffer_state",
-                                          "yy_scan_string", "yy_scan_bytes", "yy_scan_buffer"}));
+                                          "yypop_buffer_state", "yy_flush_buffer", "yy_scan_string",
+                                          "yy_scan_bytes", "yy_scan_buffer"}));
 }
 
 // Calls `visit(name, body)` for each macro, and for each block outside all others.

@@ -49,7 +49,8 @@ class FlexReader {
  private:
   void refuse(std::string_view where, const std::string& cause, std::string_view consequence) {
     if (skips_) {
-      diagnostics_.warn(fmt::format("{}; {}", cause, consequence), "", syntax_.locate(where));
+      diagnostics_.warn(fmt::format("{}; {}", cause, consequence),
+                        "rewrite it to get the tokens of flex", syntax_.locate(where));
     } else {
       errors_.add({ExitStatus::BadInput, cause, "rewrite it, or go on with --skip-unsupported",
                    syntax_.locate(where)});

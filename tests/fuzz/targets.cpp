@@ -90,6 +90,11 @@ void check_drawing(const std::string& name, std::string_view input) {
   check_source(name, input, {.starts = {"q0"}, .split_labels = true});
 }
 
+void check_lexer(std::string_view input) {
+  check_source("input.l", input, {});
+  check_source("input.l", input, {.ignore_case = true, .skip_unsupported = true, .drops = {"1"}});
+}
+
 constexpr std::array kTargets{
     FuzzTarget{"regex", check_regex},
     FuzzTarget{"list", check_list},
@@ -99,7 +104,7 @@ constexpr std::array kTargets{
     FuzzTarget{"anml", [](std::string_view input) { check_source("input.anml", input, {}); }},
     FuzzTarget{"table", [](std::string_view input) { check_source("input.table", input, {}); }},
     FuzzTarget{"att", [](std::string_view input) { check_source("input.att", input, {}); }},
-    FuzzTarget{"flex", [](std::string_view input) { check_source("input.l", input, {}); }},
+    FuzzTarget{"flex", check_lexer},
     FuzzTarget{"frames", check_frames_file},
 };
 

@@ -25,3 +25,7 @@ add_library(fsmith_matching_frames STATIC matching_frames.cpp)
 target_include_directories(fsmith_matching_frames PUBLIC "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(fsmith_matching_frames PUBLIC fsmith_automata PRIVATE fsmith_flags)
 target_compile_options(fsmith_pcre2_oracle PRIVATE -O2)
+
+add_library(fsmith_flex_oracle STATIC flex_oracle.cpp)
+target_include_directories(fsmith_flex_oracle PUBLIC "${PROJECT_SOURCE_DIR}/tests")
+target_link_libraries(fsmith_flex_oracle PRIVATE fsmith_support fsmith_flags)
