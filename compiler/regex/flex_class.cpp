@@ -88,9 +88,15 @@ Symbol take_flex_byte(Cursor& cursor) {
 }
 
 SymbolSet take_flex_class(Cursor& cursor, bool ignore_case) {
+  bool is_negated = cursor.sees("[^");
   SymbolSet members = take_brackets(cursor, ignore_case);
   while (cursor.sees("{-}") || cursor.sees("{+}")) {
     const bool subtracts = cursor.sees("{-}");
+    if (!subtracts && (is_negated || cursor.sees("{+}[^"))) {
+      throw malformed(cursor.offset(), "flex loses the ^ of a class beside {+}",
+                      "write one class, or use |");
+    }
+    is_negated = false;
     cursor.skip(3);
     const SymbolSet other = take_brackets(cursor, ignore_case);
     members = subtracts ? members - other : members | other;

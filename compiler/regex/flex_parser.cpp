@@ -199,6 +199,10 @@ class FlexParser {
       if (cursor.sees("^")) {
         throw malformed(0, "a ^ in a definition is not supported", "move it to the rule");
       }
+      if (text.ends_with("\\$") && text != "\\$") {
+        throw malformed(0, "flex does not group a definition that ends with \\$",
+                        "put the definition in parentheses");
+      }
       const NodeId root = take_whole(cursor, flags);
       if (!cursor.at_end()) {
         throw malformed(0, "a blank ends the pattern early",

@@ -71,6 +71,8 @@ TEST(Flex, RefusesAtTheLineWithTheReason) {
       {"%%\na$ ;\n", "2:2", "trailing context"},
       {"%%\na yypop_buffer_state();\n", "2:3", "yypop_buffer_state is not supported"},
       {"%%\na YY_FLUSH_BUFFER;\n", "2:3", "YY_FLUSH_BUFFER is not supported"},
+      {"%%\n[^a]{+}[b] ;\n", "2:5", "loses the ^"},
+      {"D a|b\\$\n%%\nx{D} ;\n", "3:2", "does not group"},
       {"%%\na REJECT;\n", "2:3", "REJECT is not supported"},
       {"%%\na {\n  yyless(1);\n}\n", "3:3", "yyless is not supported"},
       {"%x S\n%%\na if (n) BEGIN S;\n", "3:10", "conditional"},
