@@ -3,22 +3,39 @@
 #include <fmt/core.h>
 
 #include "automata/state_set.h"
-#include "support/limits.h"
 
 namespace fsmith {
 namespace {
 
-constexpr std::size_t kMostClosureSteps = 8 * kMaxNfaMoves;
+// Far more edges than the NFA had would make a circuit that nothing can hold, and take long to.
+constexpr std::size_t kStepsForAnyClosures = 1'000'000;
+constexpr std::size_t kClosureStepsForEachPart = 16;
+
+// These are always active, so an edge into one adds nothing.
+StateSet floating_closure(const Nfa& nfa) {
+  StateSet closure(nfa.state_count());
+  for (const Start& start : nfa.starts()) {
+    if (start.kind == StartKind::Floating) {
+      closure.insert(start.state);
+    }
+  }
+  for (std::size_t i = 0; i < closure.size(); ++i) {
+    for (const EmptyMove& move : nfa.empty_moves(closure.members()[i])) {
+      closure.insert(move.target);
+    }
+  }
+  return closure;
+}
 
 // The others are only passed through on empty moves.
-IdVector<NfaStateId, bool> entered_states(const Nfa& nfa) {
+IdVector<NfaStateId, bool> entered_states(const Nfa& nfa, const StateSet& floating) {
   IdVector<NfaStateId, bool> is_entered(nfa.state_count(), false);
   for (const Start& start : nfa.starts()) {
     is_entered[start.state] = true;
   }
   for (const NfaStateId state : nfa.states()) {
     for (const Edge& edge : nfa.edges(state)) {
-      is_entered[edge.target] = true;
+      is_entered[edge.target] = is_entered[edge.target] || !floating.contains(edge.target);
     }
   }
   return is_entered;
@@ -27,9 +44,12 @@ IdVector<NfaStateId, bool> entered_states(const Nfa& nfa) {
 }  // namespace
 
 Nfa remove_empty_moves(const Nfa& nfa) {
-  const IdVector<NfaStateId, bool> is_entered = entered_states(nfa);
+  const StateSet floating = floating_closure(nfa);
+  const IdVector<NfaStateId, bool> is_entered = entered_states(nfa, floating);
   NfaBuilder builder = NfaBuilder::with_states_of(nfa);
   StateSet closure(nfa.state_count());
+  const std::size_t most_steps =
+      kStepsForAnyClosures + kClosureStepsForEachPart * (nfa.state_count() + nfa.edge_count());
   std::size_t steps = 0;
   for (const NfaStateId state : nfa.states()) {
     closure.clear();
@@ -41,14 +61,17 @@ Nfa remove_empty_moves(const Nfa& nfa) {
         closure.insert(move.target);
       }
       for (const Edge& edge : nfa.edges(member)) {
-        builder.add_edge(state, nfa.symbols(edge), edge.target);
+        if (!floating.contains(edge.target)) {
+          builder.add_edge(state, nfa.symbols(edge), edge.target);
+        }
       }
       accepts.insert(accepts.end(), nfa.accepts(member).begin(), nfa.accepts(member).end());
-      steps += nfa.empty_moves(member).size() + nfa.accepts(member).size();
+      steps +=
+          nfa.empty_moves(member).size() + nfa.edges(member).size() + nfa.accepts(member).size();
     }
-    if (steps > kMostClosureSteps) {
+    if (steps > most_steps) {
       throw NfaTooLarge(
-          fmt::format("removing the NFA's empty moves takes more than {} steps", kMostClosureSteps),
+          fmt::format("removing the NFA's empty moves takes more than {} steps", most_steps),
           nfa.owner(state));
     }
     normalize(accepts);

@@ -50,7 +50,7 @@ bool is_c_token(std::string_view lexeme) {
          (lexeme.size() == 1 && std::ispunct(static_cast<unsigned char>(lexeme.front())) != 0);
 }
 
-bool steers_scanner(CTokens tokens, std::size_t i, const SteeringNames& names) {
+bool steers_scanner(CTokens tokens, std::size_t i, const std::set<std::string_view>& names) {
   const bool is_member = i > 0 && is_among(tokens[i - 1], {".", ">"}) &&
                          (tokens[i - 1] == "." || (i > 1 && tokens[i - 2] == "-"));
   const bool is_call = i + 1 < tokens.size() && tokens[i + 1] == "(" && !is_member;
@@ -63,7 +63,7 @@ bool steers_scanner(CTokens tokens, std::size_t i, const SteeringNames& names) {
                                           "yy_scan_bytes", "yy_scan_buffer"}));
 }
 
-// Calls `visit(name, body)` for each macro, and for each block outside all others.
+// Calls `visit(name, body, is_macro)` for each macro, and for each block outside all others.
 template <class Visit>
 void for_each_c_definition(CTokens tokens, Visit visit) {
   std::string_view function;
@@ -76,7 +76,7 @@ void for_each_c_definition(CTokens tokens, Visit visit) {
       const CTokens rest = tokens.subspan(i);
       const auto length = static_cast<std::size_t>(std::ranges::find(rest, "\n") - rest.begin());
       if (length > 2 && rest[1] == "define") {
-        visit(rest[2], rest.subspan(3, length - 3));
+        visit(rest[2], rest.subspan(3, length - 3), true);
       }
       i += length;
     } else if (token == "(" && brackets++ == 0 && depth == 0 && i > 0) {
@@ -86,9 +86,38 @@ void for_each_c_definition(CTokens tokens, Visit visit) {
     } else if (token == "{" && depth++ == 0) {
       body = i;
     } else if (token == "}" && depth > 0 && --depth == 0) {
-      visit(function, tokens.subspan(body, i - body));
+      visit(function, tokens.subspan(body, i - body), false);
     }
   }
+}
+
+// The definitions that hold a token for which `is_sought(body, i)`, or use one that does.
+template <class IsSought>
+std::set<std::string_view> names_that_reach(const std::vector<std::string_view>& code_blocks,
+                                            bool macros_only, IsSought is_sought) {
+  std::multimap<std::string_view, std::string_view> users;
+  std::vector<std::string_view> pending;
+  for (const std::string_view block : code_blocks) {
+    for_each_c_definition(c_tokens(block), [&](std::string_view name, CTokens body, bool is_macro) {
+      for (std::size_t i = 0; (is_macro || !macros_only) && i < body.size(); ++i) {
+        if (is_sought(body, i)) {
+          pending.push_back(name);
+        } else if (is_c_name(body[i])) {
+          users.emplace(body[i], name);
+        }
+      }
+    });
+  }
+  std::set<std::string_view> names;
+  while (!pending.empty()) {
+    const std::string_view name = pending.back();
+    pending.pop_back();
+    const auto [first, last] = users.equal_range(name);
+    for (auto user = names.insert(name).second ? first : last; user != last; ++user) {
+      pending.push_back(user->second);
+    }
+  }
+  return names;
 }
 
 // Follows an action's statements, to tell those that always run from those that may not.
@@ -166,33 +195,16 @@ std::optional<std::size_t> action_length(std::string_view text) {
   return std::nullopt;
 }
 
-SteeringNames steering_names(const std::vector<std::string_view>& code_blocks) {
-  std::multimap<std::string_view, std::string_view> users;
-  std::vector<std::string_view> pending;
-  for (const std::string_view block : code_blocks) {
-    for_each_c_definition(c_tokens(block), [&](std::string_view name, CTokens body) {
-      for (std::size_t i = 0; i < body.size(); ++i) {
-        if (steers_scanner(body, i, {})) {
-          pending.push_back(name);
-        } else if (is_c_name(body[i])) {
-          users.emplace(body[i], name);
-        }
-      }
-    });
-  }
-  SteeringNames names;
-  while (!pending.empty()) {
-    const std::string_view name = pending.back();
-    pending.pop_back();
-    const auto [first, last] = users.equal_range(name);
-    for (auto user = names.insert(name).second ? first : last; user != last; ++user) {
-      pending.push_back(user->second);
-    }
-  }
-  return names;
+CodeNames code_names(const std::vector<std::string_view>& code_blocks) {
+  const auto steers = [](CTokens body, std::size_t i) { return steers_scanner(body, i, {}); };
+  const auto branches = [](CTokens body, std::size_t i) {
+    return is_among(body[i], {"if", "return", "break", "goto", "continue", "yyterminate"});
+  };
+  return {names_that_reach(code_blocks, false, steers),
+          names_that_reach(code_blocks, true, branches)};
 }
 
-ActionEffects effects_of(std::string_view action, const SteeringNames& names) {
+ActionEffects effects_of(std::string_view action, const CodeNames& names) {
   const std::vector<std::string_view> tokens = c_tokens(action);
   ActionEffects effects;
   Certainty certainty;
@@ -202,12 +214,12 @@ ActionEffects effects_of(std::string_view action, const SteeringNames& names) {
         has_operand ? sole_operand(CTokens(tokens).subspan(i + 1)) : std::nullopt;
     if (operand && tokens[i] == "BEGIN") {
       effects.begins = operand;
-    } else if (operand && is_c_name(*operand) && !names.contains(*operand)) {
+    } else if (operand && is_c_name(*operand) && !names.steering.contains(*operand)) {
       effects.returns = operand;
-    } else if (!effects.steers && steers_scanner(tokens, i, names)) {
+    } else if (!effects.steers && steers_scanner(tokens, i, names.steering)) {
       effects.steers = tokens[i];
     }
-    certainty.pass(tokens[i]);
+    certainty.pass(names.branching.contains(tokens[i]) ? "return" : tokens[i]);
   }
   return effects;
 }

@@ -16,10 +16,13 @@ std::vector<std::string_view> c_tokens(std::string_view code);
 // None if it is never closed.
 std::optional<std::size_t> action_length(std::string_view text);
 
-// The functions and macros of the file's own code that steer the scanner, directly or not.
-using SteeringNames = std::set<std::string_view>;
+// The file's own functions and macros, by what they do, directly or through each other.
+struct CodeNames {
+  std::set<std::string_view> steering;   // They steer the scanner.
+  std::set<std::string_view> branching;  // Macros after which the next statement may not run.
+};
 
-SteeringNames steering_names(const std::vector<std::string_view>& code_blocks);
+CodeNames code_names(const std::vector<std::string_view>& code_blocks);
 
 struct ActionEffects {
   std::optional<std::string_view> begins;   // The operand of a BEGIN that always runs.
@@ -27,6 +30,6 @@ struct ActionEffects {
   std::optional<std::string_view> steers;   // The first word that changes tokens in another way.
 };
 
-ActionEffects effects_of(std::string_view action, const SteeringNames& names);
+ActionEffects effects_of(std::string_view action, const CodeNames& names);
 
 }  // namespace fsmith

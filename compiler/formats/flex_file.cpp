@@ -23,7 +23,7 @@ class FlexReader {
  public:
   FlexReader(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics)
       : syntax_(text, options.flags.ignore_case),
-        steering_(steering_names(syntax_.code)),
+        names_(code_names(syntax_.code)),
         skips_(options.skip_unsupported),
         diagnostics_(diagnostics) {}
 
@@ -61,7 +61,7 @@ class FlexReader {
     std::string cause = fmt::format("{} is not supported", word);
     if (word == "BEGIN") {
       cause = "a BEGIN that is conditional or computed is not supported";
-    } else if (steering_.contains(word)) {
+    } else if (names_.steering.contains(word)) {
       cause = fmt::format("{} reads input or changes the scanner's state, which is not supported",
                           word);
     }
@@ -71,12 +71,12 @@ class FlexReader {
   // Code that runs whichever rule matches.
   void check_shared_code() {
     for (const char* hook : {"YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"}) {
-      if (const auto found = steering_.find(hook); found != steering_.end()) {
+      if (const auto found = names_.steering.find(hook); found != names_.steering.end()) {
         refuse_code(*found);
       }
     }
     for (const std::string_view code : syntax_.entry_code) {
-      const ActionEffects effects = effects_of(code, steering_);
+      const ActionEffects effects = effects_of(code, names_);
       if (effects.begins) {
         refuse(*effects.begins, "a BEGIN outside the actions is not supported",
                "it is ignored, so tokens may be matched in another start condition than by flex");
@@ -87,7 +87,7 @@ class FlexReader {
   }
 
   void add_rule(const FlexRule& rule) {
-    const ActionEffects effects = effects_of(rule.action, steering_);
+    const ActionEffects effects = effects_of(rule.action, names_);
     const std::optional<std::size_t> context = rule.pattern.trailing_context;
     const PatternId id = source_.patterns.add({.text = std::string(rule.text),
                                                .name = std::optional<std::string>(effects.returns),
@@ -135,7 +135,7 @@ class FlexReader {
   }
 
   FlexSyntax syntax_;
-  SteeringNames steering_;
+  CodeNames names_;
   bool skips_;
   Diagnostics& diagnostics_;
   ErrorList errors_;

@@ -137,6 +137,7 @@ TEST(Reduce, SharesPrefixesAndSuffixes) {
 
 TEST(Reduce, DropsWhatASearchImplies) {
   EXPECT_EQ(reduced_states({".*ab"}), 3U);
+  EXPECT_EQ(reduced_states({"(a?){5000}b"}), 2U);
   EXPECT_EQ(reduced_states({R"(\d{1,30}\.)"}), 3U);
   EXPECT_EQ(reduced_states({"a(.*|xyz)b"}), reduced_states({"a(.+|)b"}));
 }

@@ -73,6 +73,8 @@ TEST(Flex, RefusesAtTheLineWithTheReason) {
       {"%%\na YY_FLUSH_BUFFER;\n", "2:3", "YY_FLUSH_BUFFER is not supported"},
       {"%%\n[^a]{+}[b] ;\n", "2:5", "loses the ^"},
       {"D a|b\\$\n%%\nx{D} ;\n", "3:2", "does not group"},
+      {"%x S\n%{\n#define OUT if (n) return 1\n%}\n%%\na { OUT; BEGIN S; }\n", "6:10",
+       "conditional"},
       {"%%\na REJECT;\n", "2:3", "REJECT is not supported"},
       {"%%\na {\n  yyless(1);\n}\n", "3:3", "yyless is not supported"},
       {"%x S\n%%\na if (n) BEGIN S;\n", "3:10", "conditional"},

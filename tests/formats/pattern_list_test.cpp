@@ -116,7 +116,7 @@ TEST(Load, ContentSettlesWhatTheExtensionDoesNot) {
   EXPECT_EQ(load_text("a.regex", automaton).source.patterns.size(), 3U);
   EXPECT_EQ(load_text("a.txt", "start here\nnext->link\n").source.patterns.size(), 2U);
   EXPECT_THAT(load_text("a.rules", "/a/i\n").matched("A"), ElementsAre(0));
-  EXPECT_THAT(errors_of("a.xml", "<a/>\n"), ElementsAre(HasSubstr("shows its format")));
+  EXPECT_THAT(errors_of("a.html", "<a/>\n"), ElementsAre(HasSubstr("shows its format")));
 }
 
 TEST(Load, RefusesWhatIsNoSource) {
@@ -125,7 +125,7 @@ TEST(Load, RefusesWhatIsNoSource) {
   EXPECT_THAT(error_of({}).what(), HasSubstr("no source"));
   EXPECT_THAT(error_of({.file = "a.re", .expressions = {"a"}}).what(), HasSubstr("both"));
   EXPECT_THAT(error_from([] { load_text("a.re", "a", {.format = "pdf"}); }).what(),
-              HasSubstr("nfa, regex"));
+              HasSubstr("flex, regex, bare"));
   EXPECT_EQ(error_of({.file = "no such file.re"}).status(), ExitStatus::BadInput);
 }
 

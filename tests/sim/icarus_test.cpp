@@ -123,9 +123,9 @@ TEST(Icarus, ShowsARegisterThatIsNeverReset) {
   beats.add_frame("ab", test::Pcre2Oracle({{"ab"}}, Mode::Search).match("ab"));
   std::string verilog = compile(tried.source, tried.options, "dut", diagnostics).verilog;
   ASSERT_EQ(simulate(verilog, 1, beats), beats.outputs);
-  const std::string_view output = "assign m_axis_tdata =";
-  verilog.replace(verilog.find(output), output.size(),
-                  "reg stray; assign m_axis_tdata = stray ? 8'd0 :");
+  const std::string_view output = "skid_full_q ? skid_q :";
+  verilog.replace(verilog.find(output), output.size(), "stray ? 9'h100 :");
+  verilog.insert(verilog.find("  reg advance;"), "  reg stray;\n");
   EXPECT_NE(simulate(verilog, 1, beats).find("1 0000000x"), std::string::npos);
 }
 

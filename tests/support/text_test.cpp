@@ -92,8 +92,8 @@ TEST(SourceText, SaysWhereAWideEncodingBreaks) {
 TEST(Render, PutsTheCaretUnderTheCharacter) {
   EXPECT_EQ(render({"bad", "fix it", Location{"a.re", 7, 4, "é\tx("}}),
             "a.re:7:4: error: bad\n"
-            "  é\\x09x(\n"
-            "        ^\n"
+            "  é x(\n"
+            "     ^\n"
             "  hint: fix it\n");
 }
 
