@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "automata/state_set.h"
-
 namespace fsmith {
 namespace {
 
@@ -19,11 +17,7 @@ StateSet floating_closure(const Nfa& nfa) {
       closure.insert(start.state);
     }
   }
-  for (std::size_t i = 0; i < closure.size(); ++i) {
-    for (const EmptyMove& move : nfa.empty_moves(closure.members()[i])) {
-      closure.insert(move.target);
-    }
-  }
+  add_closure(nfa, closure);
   return closure;
 }
 
@@ -43,6 +37,21 @@ IdVector<NfaStateId, bool> entered_states(const Nfa& nfa, const StateSet& floati
 
 }  // namespace
 
+void add_closure(const Nfa& nfa, StateSet& states) {
+  for (std::size_t i = 0; i < states.size(); ++i) {
+    for (const EmptyMove& move : nfa.empty_moves(states.members()[i])) {
+      states.insert(move.target);
+    }
+  }
+}
+
+std::span<const NfaStateId> closure_of(const Nfa& nfa, NfaStateId state, StateSet& closure) {
+  closure.clear();
+  closure.insert(state);
+  add_closure(nfa, closure);
+  return closure.members();
+}
+
 Nfa remove_empty_moves(const Nfa& nfa) {
   const StateSet floating = floating_closure(nfa);
   const IdVector<NfaStateId, bool> is_entered = entered_states(nfa, floating);
@@ -52,14 +61,11 @@ Nfa remove_empty_moves(const Nfa& nfa) {
       kStepsForAnyClosures + kClosureStepsForEachPart * (nfa.state_count() + nfa.edge_count());
   std::size_t steps = 0;
   for (const NfaStateId state : nfa.states()) {
-    closure.clear();
-    closure.insert(state);
+    if (!is_entered[state]) {
+      continue;
+    }
     std::vector<Accept> accepts;
-    for (std::size_t i = 0; is_entered[state] && i < closure.size(); ++i) {
-      const NfaStateId member = closure.members()[i];
-      for (const EmptyMove& move : nfa.empty_moves(member)) {
-        closure.insert(move.target);
-      }
+    for (const NfaStateId member : closure_of(nfa, state, closure)) {
       for (const Edge& edge : nfa.edges(member)) {
         if (!floating.contains(edge.target)) {
           builder.add_edge(state, nfa.symbols(edge), edge.target);

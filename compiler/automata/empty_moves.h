@@ -1,9 +1,18 @@
-// Removes an NFA's empty moves.
+// Follows and removes an NFA's empty moves.
 #pragma once
 
+#include <span>
+
 #include "automata/nfa.h"
+#include "automata/state_set.h"
 
 namespace fsmith {
+
+// Adds all that empty moves lead to from the members of `states`.
+void add_closure(const Nfa& nfa, StateSet& states);
+
+// `state` and all that empty moves lead to from it, as the members of `closure`.
+std::span<const NfaStateId> closure_of(const Nfa& nfa, NfaStateId state, StateSet& closure);
 
 // Each state takes over the edges and accepts of its closure. That can square the number of edges,
 // so this may throw NfaTooLarge.

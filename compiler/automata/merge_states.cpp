@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "automata/incoming.h"
 #include "automata/quotient.h"
 #include "support/sorted.h"
 
@@ -92,14 +93,13 @@ class TwinFinder {
 
 Nfa merge_same_past(const Nfa& nfa) {
   Traits::Entries entries;
-  IdVector<NfaStateId, bool> is_floating(nfa.state_count(), false);
+  const StartKinds starts = start_kinds(nfa);
   for (const Start& start : nfa.starts()) {
     entries.emplace_back(start.state, Trait{Trait::kStart | index_of(start.kind)});
-    is_floating[start.state] = is_floating[start.state] || start.kind == StartKind::Floating;
   }
   for (const NfaStateId state : nfa.states()) {
     for (const Edge& edge : nfa.edges(state)) {
-      if (!is_floating[edge.target]) {
+      if (starts[edge.target] != StartKind::Floating) {
         entries.emplace_back(edge.target, Trait{index_of(edge.label), state});
       }
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "automata/state_set.h"
+#include "automata/empty_moves.h"
 
 namespace fsmith {
 namespace {
@@ -11,11 +11,7 @@ namespace {
 NfaStateId add_nonempty_start(NfaBuilder& builder, const Nfa& nfa, NfaStateId entry) {
   StateSet closure(nfa.state_count());
   closure.insert(entry);
-  for (std::size_t i = 0; i < closure.size(); ++i) {
-    for (const EmptyMove& move : nfa.empty_moves(closure.members()[i])) {
-      closure.insert(move.target);
-    }
-  }
+  add_closure(nfa, closure);
   const auto accepts = [&](NfaStateId state) { return !nfa.accepts(state).empty(); };
   if (std::ranges::none_of(closure.members(), accepts)) {
     return entry;

@@ -9,6 +9,7 @@
 #include "automata/access_words.h"
 #include "automata/blow_up.h"
 #include "automata/determinize.h"
+#include "automata/empty_moves.h"
 #include "automata/incoming.h"
 #include "automata/minimize.h"
 #include "automata/reduce.h"
@@ -124,17 +125,6 @@ class DfaStates {
   IdVector<PlainStateId, std::vector<NfaStateId>> subsets_;
   IdVector<PlainStateId, PlainState> states_;
 };
-
-std::span<const NfaStateId> closure_of(const Nfa& nfa, NfaStateId state, StateSet& closure) {
-  closure.clear();
-  closure.insert(state);
-  for (std::size_t i = 0; i < closure.size(); ++i) {
-    for (const EmptyMove& move : nfa.empty_moves(closure.members()[i])) {
-      closure.insert(move.target);
-    }
-  }
-  return closure.members();
-}
 
 // The same states, where each start and each edge leads to a whole closure. The register then holds
 // the subsets of the textbook construction.
