@@ -8,6 +8,7 @@
 #include <map>
 #include <utility>
 
+#include "formats/labels.h"
 #include "formats/named_states.h"
 #include "formats/nfa_line.h"
 #include "formats/words.h"
@@ -24,6 +25,7 @@ bool is_number(std::string_view text) {
   return text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
+// Labels have no quotes, so every other sign of the empty move must stay free to name a symbol.
 bool is_epsilon_name(std::string_view label) {
   return label == "<eps>" || label == "<epsilon>" || label == "@0@" || names_empty_move(label);
 }
@@ -34,6 +36,7 @@ class AttReader {
       : text_(text),
         options_(options),
         diagnostics_(diagnostics),
+        warnings_(diagnostics),
         source_(automaton_source(text, options)) {}
 
   Source run() && {
@@ -70,11 +73,14 @@ class AttReader {
     for (line_ = {}; text_.next_line(line_);) {
       const std::string_view text = line_.text;
       fields_.clear();
-      for (std::size_t at = text.find_first_not_of(" \t");
+      // foma writes the symbol for a space as it is, between tabs.
+      const char* const blanks =
+          text.ends_with("\t \t ") && std::ranges::count(text, '\t') == 3 ? "\t" : " \t";
+      for (std::size_t at = text.find_first_not_of(blanks);
            at != std::string_view::npos && fields_.size() <= kMostFields;) {
-        const std::size_t end = text.find_first_of(" \t", at);
+        const std::size_t end = text.find_first_of(blanks, at);
         fields_.push_back({std::string(text.substr(at, end - at)), at});
-        at = text.find_first_not_of(" \t", end);
+        at = text.find_first_not_of(blanks, end);
       }
       if (!fields_.empty()) {
         visit();
@@ -112,6 +118,10 @@ class AttReader {
       throw too_many_symbols("use fewer labels", text_.locate(line_, fields_[2].offset));
     }
     names_.push_back(*name);
+    if (has_names_) {
+      warnings_.add(*name, doubt_about_symbol(*name),
+                    [&] { return text_.locate(line_, fields_[2].offset); });
+    }
   }
 
   void add_arc() {
@@ -181,6 +191,7 @@ class AttReader {
   const SourceText& text_;
   const ReadOptions& options_;
   Diagnostics& diagnostics_;
+  LabelWarnings warnings_;
   Source source_;
   SourceLine line_;
   std::vector<NfaWord> fields_;

@@ -1,5 +1,7 @@
 #include "formats/byte_classes.h"
 
+#include <algorithm>
+
 #include "regex/pattern_error.h"
 #include "regex/pcre_class.h"
 #include "regex/pcre_escape.h"
@@ -15,6 +17,21 @@ SymbolSet take_bytes(PcreScanner& scanner) {
   const Characters escape = take_class_escape(scanner);
   const CodePoint* code = std::get_if<CodePoint>(&escape);
   return bytes_in(code != nullptr ? CodePointSet(*code, *code) : std::get<CodePointSet>(escape));
+}
+
+// No class needs a dot twice, so two dots between members can only mean a range.
+std::string with_dashes(std::string_view word) {
+  std::string text(word);
+  const std::size_t second_member = text.starts_with("[^") ? 3 : 2;
+  for (std::size_t at = text.find("..", second_member); at != std::string::npos;
+       at = text.find("..", at + 1)) {
+    const std::size_t end = text.find_first_not_of('.', at);
+    if (end < text.size() - 1 && text[at - 1] != '\\' && text[at - 1] != '-') {
+      text.replace(at, end - at, "-");
+    }
+    at = std::min(text.find_first_not_of('.', at), text.size());
+  }
+  return text;
 }
 
 }  // namespace
@@ -50,7 +67,8 @@ SymbolSet parse_class_word(std::string_view word) {
     throw malformed(0, "a class holds bytes, and this one has a character of several",
                     R"(list the character as a symbol of its own, or write bytes as \xHH)");
   }
-  PcreScanner scanner(word, {});
+  const std::string text = with_dashes(word);
+  PcreScanner scanner(text, {});
   const SymbolSet symbols = take_bytes(scanner);
   if (!scanner.at_end()) {
     throw malformed(scanner.offset(), "the word goes on after its class or escape",

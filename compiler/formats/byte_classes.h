@@ -13,10 +13,10 @@ namespace fsmith {
 // The bytes of one class in PCRE's syntax, such as `[^a-z\n]`. None for any other text.
 std::optional<SymbolSet> bracketed_class(std::string_view text);
 
-// The bytes of `0-9` or `a..f`. None for any other text.
+// The bytes of `0-9` or `a..f`, a range of word characters. No writer leaves a name like it bare.
 std::optional<SymbolSet> typed_range(std::string_view text);
 
-// The bytes of a regex class or escape. Throws PatternError.
+// The bytes of a regex class or escape, where `[0..9]` is `[0-9]`. Throws PatternError.
 SymbolSet parse_class_word(std::string_view word);
 
 // A name of one byte for each member, in rising order.

@@ -145,8 +145,10 @@ class DotReader {
     const std::vector<LabelItem> items = label_items(text, options_.split_labels);
     const auto place = [&] { return place_of(text, "->"); };
     if (items.empty()) {
-      warnings_.add("", "of an arrow between two states is read as the empty move",
-                    "give each arrow a label; ε is the empty move", place);
+      warnings_.add("",
+                    Doubt{"of an arrow between two states is read as the empty move",
+                          "give each arrow a label; ε is the empty move"},
+                    place);
       return {.has_empty_move = true};
     }
     if (std::ranges::any_of(items, has_output)) {
@@ -161,8 +163,10 @@ class DotReader {
     for (const LabelItem& item : items) {
       if (!item.is_quoted && item.text.size() > 1 && !bracketed_class(item.text) &&
           item.text.find_first_of(" |[") != std::string::npos) {
-        warnings_.add(item.text, "is read as the name of one symbol",
-                      "if it means a choice of symbols, give --split-labels", place);
+        warnings_.add(item.text,
+                      Doubt{"is read as the name of one symbol",
+                            "if it means a choice of symbols, give --split-labels"},
+                      place);
       }
     }
     DrawnLabel label = label_of_items(items);

@@ -13,8 +13,6 @@
 namespace fsmith {
 namespace {
 
-constexpr std::size_t kMostLabelWarnings = 20;
-
 Alphabet used_alphabet(const Drawing& drawing, const SourceText& text) {
   SymbolSet bytes;
   std::set<std::string> names;
@@ -87,6 +85,22 @@ std::vector<NfaStateId> starts_of(const Drawing& drawing, const Source& source,
   return chosen_starts(std::move(marked), states, options);
 }
 
+// For a hint: the first state that moves leave and none enters, or else the first that one leaves.
+NfaStateId likely_start(const Drawing& drawing) {
+  std::vector<bool> is_entered(drawing.states.size());
+  for (const DrawnMove& move : drawing.moves) {
+    if (move.from != move.to) {
+      is_entered[index_of(move.to)] = true;
+    }
+  }
+  for (const DrawnMove& move : drawing.moves) {
+    if (!is_entered[index_of(move.from)]) {
+      return move.from;
+    }
+  }
+  return drawing.moves.empty() ? NfaStateId{0} : drawing.moves.front().from;
+}
+
 Nfa nfa_of(const Drawing& drawing, const Source& source, const std::vector<NfaStateId>& starts) {
   NfaBuilder builder;
   for (const DrawnState& drawn : drawing.states) {
@@ -109,14 +123,6 @@ Nfa nfa_of(const Drawing& drawing, const Source& source, const std::vector<NfaSt
 
 }  // namespace
 
-void DrawnLabel::add(std::string_view symbol) {
-  if (symbol.size() == 1) {
-    bytes |= SymbolSet::of(symbol);
-  } else {
-    names.emplace_back(symbol);
-  }
-}
-
 Source source_of(const Drawing& drawing, const SourceText& text, const ReadOptions& options,
                  Diagnostics& diagnostics) {
   if (drawing.states.empty()) {
@@ -128,11 +134,11 @@ Source source_of(const Drawing& drawing, const SourceText& text, const ReadOptio
   source.state_names = distinct_names(drawing);
   const std::vector<NfaStateId> starts = starts_of(drawing, source, options);
   if (starts.empty()) {
-    throw Error(
-        ExitStatus::BadInput, "no start state is marked",
-        fmt::format("name one, as in --start {}, or {}",
-                    printable(shell_word(source.state_names[NfaStateId{0}])), drawing.how_to_start),
-        place_at(text, 0));
+    throw Error(ExitStatus::BadInput, "no start state is marked",
+                fmt::format("name one, as in --start {}, or {}",
+                            printable(shell_word(source.state_names[likely_start(drawing)])),
+                            drawing.how_to_start),
+                place_at(text, 0));
   }
   if (std::ranges::none_of(drawing.states, &DrawnState::accepts)) {
     diagnostics.warn("the automaton has no accepting state, so it matches nothing",
@@ -140,19 +146,6 @@ Source source_of(const Drawing& drawing, const SourceText& text, const ReadOptio
   }
   source.nfa = nfa_of(drawing, source, starts);
   return source;
-}
-
-void LabelWarnings::add(std::string_view label, std::string_view remark, std::string hint,
-                        const std::function<Location()>& place) {
-  if (labels_.size() > kMostLabelWarnings || !labels_.emplace(label).second) {
-    return;
-  }
-  if (labels_.size() > kMostLabelWarnings) {
-    diagnostics_.note("more labels are doubtful than are shown");
-    return;
-  }
-  diagnostics_.warn(fmt::format("the label '{}' {}", printable(label), remark), std::move(hint),
-                    place());
 }
 
 }  // namespace fsmith

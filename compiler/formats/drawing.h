@@ -1,13 +1,12 @@
 // States and arrows as a drawing has them, before the alphabet is known.
 #pragma once
 
-#include <functional>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "formats/labels.h"
 #include "formats/reader.h"
 
 namespace fsmith {
@@ -17,16 +16,6 @@ struct DrawnState {
   std::string name;  // What the drawing shows. It may be blank, or another state's too.
   bool is_start = false;
   bool accepts = false;
-};
-
-// The choices that an arrow offers for one step.
-struct DrawnLabel {
-  SymbolSet bytes;
-  std::vector<std::string> names;  // Of several bytes each.
-  bool has_empty_move = false;
-  bool has_every_symbol = false;
-
-  void add(std::string_view symbol);
 };
 
 struct DrawnMove {
@@ -45,19 +34,5 @@ struct Drawing {
 
 Source source_of(const Drawing& drawing, const SourceText& text, const ReadOptions& options,
                  Diagnostics& diagnostics);
-
-// Warns once of each doubtful label, and of no more than fit on a screen.
-class LabelWarnings {
- public:
-  explicit LabelWarnings(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
-
-  // `remark` goes on from "the label 'x'".
-  void add(std::string_view label, std::string_view remark, std::string hint,
-           const std::function<Location()>& place);
-
- private:
-  Diagnostics& diagnostics_;
-  std::set<std::string, std::less<>> labels_;
-};
 
 }  // namespace fsmith

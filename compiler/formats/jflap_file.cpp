@@ -157,11 +157,9 @@ class JflapReader {
     }
     const JflapLabel label =
         has_words_ ? read_jflap_words(text) : read_jflap_label(text, options_.split_labels);
-    if (!label.doubt.empty()) {
-      warnings_.add(text, label.doubt, label.hint, [&] { return file_.locate(element); });
-    }
+    warnings_.add(text, label.doubt, [&] { return file_.locate(element); });
     for (const std::vector<DrawnLabel>& path : label.paths) {
-      if (path.size() > 1 && label.doubt.empty() && !std::exchange(has_sequence_, true)) {
+      if (path.size() > 1 && !label.doubt && !std::exchange(has_sequence_, true)) {
         diagnostics_.note(fmt::format("labels such as '{}' are read a {} at a time",
                                       printable(text), has_words_ ? "symbol" : "byte"));
       }

@@ -4,7 +4,6 @@
 
 #include <sstream>
 
-#include "formats/byte_classes.h"
 #include "formats/plain_text.h"
 #include "support/escape.h"
 
@@ -31,54 +30,59 @@ void add_sequence(std::string_view text, JflapLabel& label) {
 void add_bracketed(std::string_view text, JflapLabel& label) {
   const std::optional<SymbolSet> range = first_range(text);
   const bool is_one_range = range && text.size() == 5 && text.front() == '[' && text.back() == ']';
-  const bool is_ascii = count_characters(text) == text.size();
+  const std::string_view item = without_blanks(text);
   const std::optional<SymbolSet> members =
-      is_ascii ? bracketed_class(without_blanks(text)) : std::nullopt;
+      item.starts_with('[') && item.ends_with(']') ? bytes_in_item(item) : std::nullopt;
   if (range && (is_one_range || members == range)) {
     label.paths.push_back({{.bytes = *range}});
   } else if (members) {
     label.paths.push_back({{.bytes = *members}});
-    label.doubt =
+    label.doubt = doubt_about_bytes(item).value_or(Doubt{
         range ? fmt::format("is read as a class, of which JFLAP reads only {}", to_string(*range))
-              : "is read as a class, which JFLAP would misread";
-    label.hint = "for both to agree, give each range or character an arrow of its own";
+              : "is read as a class, which JFLAP would misread",
+        "for both to agree, give each range or character an arrow of its own"});
   } else if (range) {
     label.paths.push_back({{.bytes = *range}});
-    label.doubt = fmt::format("is read as {} alone, as JFLAP reads it", to_string(*range));
-    label.hint = "list the characters in one pair of brackets, with nothing outside it";
+    label.doubt = {fmt::format("is read as {} alone, as JFLAP reads it", to_string(*range)),
+                   "list the characters in one pair of brackets, with nothing outside it"};
   } else {
     add_sequence(text, label);
-    label.doubt = "is read as plain text, though JFLAP expects a range after [";
-    label.hint = "for both to agree, write the bracket as [[-[]";
+    label.doubt = {"is read as plain text, though JFLAP expects a range after [",
+                   "for both to agree, write the bracket as [[-[]"};
   }
 }
 
-void doubt_sequence(std::string_view text, JflapLabel& label) {
+std::optional<Doubt> doubt_about_sequence(std::string_view text) {
   const std::size_t count = count_characters(text);
   if (count < 2) {
-    return;
+    return doubt_about_symbol(text, text.size() == 1 ? fmt::format("write [{0}-{0}]", text) : "");
   }
-  const bool is_choice = text.find(',') != std::string_view::npos || typed_range(text);
-  const bool has_operator = count > 2 && text.find_first_of("|+* ") != std::string_view::npos;
-  if (is_choice || has_operator || text.find_first_of("\\ ") != std::string_view::npos) {
-    label.doubt = fmt::format("is read as {} characters in a row, as JFLAP reads it", count);
-    label.hint = is_choice ? "if it means a choice of symbols, give --split-labels"
-                           : "if it means something else, draw an arrow for each symbol";
+  const std::string remark =
+      fmt::format("is read as {} characters in a row, as JFLAP reads it", count);
+  if (means_empty_move(text)) {
+    return Doubt{remark, "if it means the empty move, leave the label empty"};
   }
+  if (text.find(',') != std::string_view::npos || bytes_in_item(text)) {
+    return Doubt{remark, "if it means a choice of symbols, give --split-labels"};
+  }
+  if (text.find_first_of(count > 2 ? "\\ |+*" : "\\ ") != std::string_view::npos) {
+    return Doubt{remark, "if it means something else, draw an arrow for each symbol"};
+  }
+  return std::nullopt;
 }
 
 void add_choice(std::string_view text, JflapLabel& label) {
   if (text.empty()) {
     label.paths.push_back({{.has_empty_move = true}});
-  } else if (text == "λ" || text == "ε" || text == "ϵ") {
+  } else if (means_empty_move(text) && count_characters(text) == 1) {
     label.paths.push_back({{.has_empty_move = true}});
-    label.doubt = "is read as the empty move, though JFLAP takes it for a letter";
-    label.hint = "for both to agree, leave the label empty";
+    label.doubt = {"is read as the empty move, though JFLAP takes it for a letter",
+                   "for both to agree, leave the label empty"};
   } else if (text.find('[') != std::string_view::npos) {
     add_bracketed(text, label);
   } else {
     add_sequence(text, label);
-    doubt_sequence(text, label);
+    label.doubt = label.doubt ? label.doubt : doubt_about_sequence(text);
   }
 }
 
@@ -103,7 +107,8 @@ JflapLabel read_jflap_label(std::string_view text, bool split) {
     return label;
   }
   for (const std::string_view choice : choices_in(text)) {
-    if (const std::optional<SymbolSet> range = typed_range(choice)) {
+    const std::optional<SymbolSet> range = bytes_in_item(choice);
+    if (range && !choice.starts_with('[')) {
       label.paths.push_back({{.bytes = *range}});
     } else {
       add_choice(choice, label);
@@ -114,14 +119,16 @@ JflapLabel read_jflap_label(std::string_view text, bool split) {
 
 JflapLabel read_jflap_words(std::string_view text) {
   std::vector<DrawnLabel> path;
+  std::optional<Doubt> doubt;
   std::istringstream words{std::string(text)};
   for (std::string word; words >> word;) {
     path.emplace_back().add(word);
+    doubt = doubt ? doubt : doubt_about_symbol(word);
   }
   if (path.empty()) {
     path.push_back({.has_empty_move = true});
   }
-  return {.paths = {path}};
+  return {.paths = {path}, .doubt = doubt};
 }
 
 }  // namespace fsmith

@@ -1,19 +1,18 @@
 // What the text on a JFLAP arrow means.
 #pragma once
 
-#include <string>
+#include <optional>
 #include <string_view>
 #include <vector>
 
-#include "formats/drawing.h"
+#include "formats/labels.h"
 
 namespace fsmith {
 
 struct JflapLabel {
   // An arrow takes any one of these paths, each a step at a time. No path is empty.
   std::vector<std::vector<DrawnLabel>> paths;
-  std::string doubt;  // For LabelWarnings, if the author or JFLAP may see it otherwise.
-  std::string hint;
+  std::optional<Doubt> doubt;  // If the author or JFLAP may see it otherwise.
 };
 
 // With `split`, commas part choices, and `0-9` is a range.

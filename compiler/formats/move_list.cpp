@@ -65,7 +65,8 @@ DrawnLabel move_label_in(std::string_view cell) {
 
 class MoveListReader {
  public:
-  MoveListReader(const SourceText& text, MoveColumns columns) : text_(text), columns_(columns) {}
+  MoveListReader(const SourceText& text, MoveColumns columns, Diagnostics& diagnostics)
+      : text_(text), columns_(columns), warnings_(diagnostics) {}
 
   // The first column is read first, so that a target such as `{p,q}` can be one state's name.
   Drawing run(std::span<const TableRow> rows) && {
@@ -106,6 +107,9 @@ class MoveListReader {
     const auto targets = [&](std::string_view cell) { return targets_in(cell); };
     for (const NfaStateId to : parse_cell(text_, row, columns_.to, targets)) {
       drawing_.moves.push_back({from, to, parse_cell(text_, row, columns_.symbol, move_label_in)});
+      const TableCell& symbol = row.cells[columns_.symbol];
+      warn_of_heading(symbol.text, warnings_,
+                      [&] { return text_.locate(row.line, symbol.offset); });
     }
   }
 
@@ -145,6 +149,7 @@ class MoveListReader {
 
   const SourceText& text_;
   MoveColumns columns_;
+  LabelWarnings warnings_;
   Drawing drawing_;
   StatesByName ids_;
 };
@@ -155,8 +160,9 @@ bool is_move_list(const TableRow& header) {
   return move_columns(header).has_value();
 }
 
-Drawing read_move_list(std::span<const TableRow> rows, const SourceText& text) {
-  return MoveListReader(text, move_columns(rows.front()).value()).run(rows.subspan(1));
+Drawing read_move_list(std::span<const TableRow> rows, const SourceText& text,
+                       Diagnostics& diagnostics) {
+  return MoveListReader(text, move_columns(rows.front()).value(), diagnostics).run(rows.subspan(1));
 }
 
 }  // namespace fsmith

@@ -11,6 +11,7 @@ namespace fsmith {
 bool is_move_list(const TableRow& header);
 
 // `rows` begins with such a header. A state needs no row of its own, and is marked anywhere.
-Drawing read_move_list(std::span<const TableRow> rows, const SourceText& text);
+Drawing read_move_list(std::span<const TableRow> rows, const SourceText& text,
+                       Diagnostics& diagnostics);
 
 }  // namespace fsmith

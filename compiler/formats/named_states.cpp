@@ -4,10 +4,42 @@
 
 #include <filesystem>
 
+#include "formats/table_cell.h"
 #include "support/escape.h"
 #include "support/sorted.h"
 
 namespace fsmith {
+namespace {
+
+NfaStateId start_named(const std::string& name, const StatesByName& states) {
+  if (const auto found = states.find(name); found != states.end()) {
+    return found->second;
+  }
+  const std::string plain = plain_state_name(name);
+  std::vector<NfaStateId> alike;
+  for (const auto& [other, state] : states) {
+    if (plain_state_name(other) == plain) {
+      alike.push_back(state);
+    }
+  }
+  sort_unique(alike);
+  if (alike.size() != 1) {
+    throw Error(ExitStatus::BadInput,
+                fmt::format("--start names '{}', which is not a state", printable(name)),
+                "give the name as the file spells it");
+  }
+  return alike.front();
+}
+
+}  // namespace
+
+std::string plain_state_name(std::string_view text) {
+  std::string name = plain_cell(text);
+  if (name.find(',') != std::string::npos || name.starts_with('{')) {
+    std::erase(name, ' ');
+  }
+  return name;
+}
 
 std::vector<NfaStateId> chosen_starts(std::vector<NfaStateId> marked, const StatesByName& states,
                                       const ReadOptions& options) {
@@ -16,13 +48,7 @@ std::vector<NfaStateId> chosen_starts(std::vector<NfaStateId> marked, const Stat
   }
   std::vector<NfaStateId> starts;
   for (const std::string& name : options.starts) {
-    const auto found = states.find(name);
-    if (found == states.end()) {
-      throw Error(ExitStatus::BadInput,
-                  fmt::format("--start names '{}', which is not a state", printable(name)),
-                  "give the name as the file spells it");
-    }
-    starts.push_back(found->second);
+    starts.push_back(start_named(name, states));
   }
   sort_unique(starts);
   return starts;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 
@@ -11,7 +12,10 @@ namespace fsmith {
 
 using StatesByName = std::unordered_map<std::string, NfaStateId>;
 
-// The states that `--start` names, or `marked` if it is not given.
+// One spelling for the ways to type a name: `q₀` is `q0`, and `{p, q}` is `{p,q}`.
+std::string plain_state_name(std::string_view text);
+
+// The states that `--start` names, in any such spelling, or `marked` if it is not given.
 std::vector<NfaStateId> chosen_starts(std::vector<NfaStateId> marked, const StatesByName& states,
                                       const ReadOptions& options);
 

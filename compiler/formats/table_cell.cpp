@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/labels.h"
 #include "formats/plain_text.h"
-#include "formats/words.h"
 
 namespace fsmith {
 namespace {
@@ -103,9 +103,7 @@ bool means_no_move(std::string_view cell) {
 }
 
 bool heads_empty_moves(std::string_view cell) {
-  return names_empty_move(cell) || is_listed(cell,
-                                             " epsilon lambda <eps> Λ ɛ ∈ є ℇ Ɛ 𝜀 𝜖 𝛆 𝜺 𝜆 𝛌 𝝀 "
-                                             "\\epsilon \\varepsilon \\lambda ");
+  return means_empty_move(cell);
 }
 
 bool heads_remarks(std::string_view cell) {

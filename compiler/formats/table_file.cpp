@@ -71,6 +71,7 @@ class TableReader {
     if (row_head(header.cells.front().text).is_start) {
       throw error(header, 0, "the table has no header", "add a line with the symbols above this");
     }
+    LabelWarnings warnings(diagnostics_);
     std::vector<std::string> names;
     std::vector<std::vector<std::string>> columns(header.cells.size());
     for (std::size_t i = 1; i < columns.size(); ++i) {
@@ -79,6 +80,7 @@ class TableReader {
       if (!heading.empty() && !heads_empty_moves(heading)) {
         columns[i] = parse_cell(text_, header, i, symbols_in_heading);
         add_symbols(names, columns[i], i);
+        warn_of_heading(heading, warnings, [&] { return locate(header, i); });
       }
     }
     doubt_headings(columns, names);
@@ -251,7 +253,7 @@ Source read_table_file(const SourceText& text, const ReadOptions& options,
   std::vector<TableRow> rows = read_grid(text, diagnostics);
   decode_cells(rows, text, diagnostics);
   if (is_move_list(rows.front())) {
-    return source_of(read_move_list(rows, text), text, options, diagnostics);
+    return source_of(read_move_list(rows, text, diagnostics), text, options, diagnostics);
   }
   fold_mark_columns(rows);
   refuse_failed_formulas(text);

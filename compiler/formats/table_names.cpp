@@ -7,6 +7,7 @@
 
 #include "formats/byte_classes.h"
 #include "formats/plain_text.h"
+#include "formats/words.h"
 #include "regex/cursor.h"
 #include "regex/pattern_error.h"
 #include "support/sorted.h"
@@ -32,6 +33,30 @@ std::vector<NfaWord> listed_words(std::string_view text, std::string_view separa
   return words;
 }
 
+std::vector<NfaWord> heading_items(std::string_view cell) {
+  if (const std::size_t comma = cell.find(',');
+      cell.starts_with("δ(") && cell.ends_with(')') && comma != std::string_view::npos) {
+    cell = without_blanks(cell.substr(comma + 1, cell.size() - comma - 2));
+  }
+  if (cell.size() == 1 || cell.starts_with('[') || cell.starts_with('\\')) {
+    return {{std::string(cell)}};
+  }
+  return listed_words(cell, ",");
+}
+
+// Saved tables hold bare names such as `A..z` that stand for themselves.
+std::optional<SymbolSet> bytes_in_heading(const NfaWord& word) {
+  if (word.quoted || word.text.size() == 1) {
+    return std::nullopt;
+  }
+  if (is_bare_name(word.text)) {
+    return typed_range(word.text);
+  }
+  const std::optional<SymbolSet> bytes = bytes_in_item(word.text);
+  const bool must_be_class = word.text.starts_with('[') || word.text.starts_with('\\');
+  return !bytes && must_be_class ? parse_class_word(word.text) : bytes;
+}
+
 template <class Rows>
 PatternError no_row(const std::string& name, const Rows& rows) {
   const bool lost_a_sign = name == "?" || rows.contains("?" + name);
@@ -43,23 +68,13 @@ PatternError no_row(const std::string& name, const Rows& rows) {
 }  // namespace
 
 std::vector<std::string> symbols_in_heading(std::string_view cell) {
-  if (const std::size_t comma = cell.find(',');
-      cell.starts_with("δ(") && cell.ends_with(')') && comma != std::string_view::npos) {
-    cell = without_blanks(cell.substr(comma + 1, cell.size() - comma - 2));
-  }
-  if (cell.size() == 1) {
-    return {std::string(cell)};
-  }
-  if (cell.starts_with('[') || cell.starts_with('\\')) {
-    return byte_names(parse_class_word(cell));
-  }
   std::vector<std::string> names;
-  for (const NfaWord& word : listed_words(cell, ",")) {
-    if (word.text.empty() || (!word.quoted && heads_empty_moves(word.text))) {
+  for (const NfaWord& word : heading_items(cell)) {
+    if (word.text.empty() || (!word.quoted && means_empty_move(word.text))) {
       throw malformed(0, "the empty move needs a column of its own", "head one with eps");
     }
-    const std::optional<SymbolSet> range = word.quoted ? std::nullopt : typed_range(word.text);
-    const std::vector<std::string> added = range ? byte_names(*range) : std::vector{word.text};
+    const std::optional<SymbolSet> bytes = bytes_in_heading(word);
+    const std::vector<std::string> added = bytes ? byte_names(*bytes) : std::vector{word.text};
     names.insert(names.end(), added.begin(), added.end());
   }
   if (names.empty()) {
@@ -68,16 +83,25 @@ std::vector<std::string> symbols_in_heading(std::string_view cell) {
   return names;
 }
 
+void warn_of_heading(std::string_view cell, LabelWarnings& warnings,
+                     const std::function<Location()>& place) {
+  for (const NfaWord& word : heading_items(cell)) {
+    if (!word.quoted && !means_empty_move(word.text)) {
+      warnings.add(word.text,
+                   bytes_in_heading(word)
+                       ? doubt_about_bytes(word.text)
+                       : doubt_about_symbol(word.text, "put it in double quotes"),
+                   place);
+    }
+  }
+}
+
 std::string row_name(std::string_view text) {
   if (text.starts_with('"')) {
     const std::vector<NfaWord> words = listed_words(text, {});
     return words.size() == 1 ? words.front().text : std::string(text);
   }
-  std::string name(text);
-  if (name.find(',') != std::string::npos || name.starts_with('{')) {
-    std::erase(name, ' ');
-  }
-  return name;
+  return plain_state_name(text);
 }
 
 std::vector<CellTarget> listed_targets(std::string_view cell) {

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "formats/labels.h"
 #include "formats/named_states.h"
 #include "formats/nfa_line.h"
 #include "formats/table_cell.h"
@@ -15,6 +17,10 @@ namespace fsmith {
 
 // One symbol, several with commas between them, a range or a class, perhaps inside `δ(q, …)`.
 std::vector<std::string> symbols_in_heading(std::string_view cell);
+
+// Warns of what may be misread in a heading that `symbols_in_heading` has taken.
+void warn_of_heading(std::string_view cell, LabelWarnings& warnings,
+                     const std::function<Location()>& place);
 
 // The name in a row's first cell, once its marks are gone.
 std::string row_name(std::string_view text);

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "automata/symbol_classes.h"
-#include "formats/byte_classes.h"
+#include "formats/labels.h"
 #include "formats/plain_text.h"
 #include "formats/table_cell.h"
 #include "formats/words.h"
@@ -39,10 +39,15 @@ std::string cell_name(const std::string& name, std::string_view borders) {
   // Arrows, subscripts and box pieces all start with this byte.
   const bool has_signs = name.find('\xe2') != std::string::npos || plain_cell(name) != name;
   if (is_bare_name(name) && !has_signs && !is_corner_cell(name) && !means_no_move(name) &&
-      !heads_empty_moves(name) && !heads_remarks(name) && !typed_range(name)) {
+      !heads_remarks(name) && !doubt_about_symbol(name)) {
     return name;
   }
   return hide_borders(has_signs ? ascii(quoted_name(name)) : quoted_name(name), borders);
+}
+
+std::string class_heading(const SymbolSet& members, std::string_view borders) {
+  const std::string text = to_string(members);
+  return hide_borders(doubt_about_bytes(text) ? hide_borders(text, ",") : text, borders);
 }
 
 std::vector<Heading> headings_of(const Source& source, std::string_view borders) {
@@ -60,7 +65,7 @@ std::vector<Heading> headings_of(const Source& source, std::string_view borders)
     const SymbolSet& members = classes.members(id);
     const Symbol example = classes.example(id);
     headings.push_back({members.size() == 1 ? cell_name(symbol_name(example, alphabet), borders)
-                                            : hide_borders(to_string(members), borders),
+                                            : class_heading(members, borders),
                         example});
   }
   return headings;
