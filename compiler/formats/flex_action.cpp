@@ -4,6 +4,7 @@
 #include <cctype>
 #include <map>
 #include <span>
+#include <string>
 
 #include "automata/symbol_set.h"
 
@@ -25,7 +26,8 @@ bool is_c_name(std::string_view token) {
          std::isdigit(static_cast<unsigned char>(token.front())) == 0;
 }
 
-// Of the comment, literal, word or single byte that starts `text`. A literal ends with its line.
+// Of the comment, literal, word or single byte that starts `text`, as flex sees it when it looks
+// for an action's end. A literal ends with its line.
 std::size_t lexeme_length(std::string_view text) {
   std::size_t end = 1;
   if (text.starts_with("/*")) {
@@ -45,18 +47,46 @@ std::size_t lexeme_length(std::string_view text) {
   return std::min(end, text.size());
 }
 
+// The same as a compiler sees it, which also knows 1'000, R"(raw)" and a // comment that goes on.
+std::size_t c_lexeme_length(std::string_view text) {
+  std::size_t end = lexeme_length(text);
+  const std::string_view first = text.substr(0, end);
+  if (first.starts_with("//")) {
+    while (end < text.size() && text[end - 1] == '\\') {
+      end = std::min(text.find('\n', end + 1), text.size());
+    }
+  } else if (is_word_byte(first.front()) && !is_c_name(first)) {
+    while (end + 1 < text.size() && text[end] == '\'' && is_word_byte(text[end + 1])) {
+      end += 1 + lexeme_length(text.substr(end + 1));
+    }
+  } else if (is_among(first, {"R", "LR", "uR", "UR", "u8R"}) && text.substr(end).starts_with('"')) {
+    constexpr std::size_t kLongestDelimiter = 16;
+    const std::string_view head = text.substr(end + 1, kLongestDelimiter + 1);
+    if (const std::size_t length = head.find('('); length != std::string_view::npos) {
+      const std::string closing = ')' + std::string(head.substr(0, length)) + '"';
+      end = std::min(text.find(closing, end), text.size()) + closing.size();
+    }
+  }
+  return std::min(end, text.size());
+}
+
 bool is_c_token(std::string_view lexeme) {
   return is_word_byte(lexeme.front()) ||
          (lexeme.size() == 1 && std::ispunct(static_cast<unsigned char>(lexeme.front())) != 0);
 }
 
+bool is_member(CTokens tokens, std::size_t i) {
+  return (i > 0 && tokens[i - 1] == ".") || (i > 1 && tokens[i - 2] == "-" && tokens[i - 1] == ">");
+}
+
+bool is_call(CTokens tokens, std::size_t i) {
+  return i + 1 < tokens.size() && tokens[i + 1] == "(" && !is_member(tokens, i);
+}
+
 bool steers_scanner(CTokens tokens, std::size_t i, const std::set<std::string_view>& names) {
-  const bool is_member = i > 0 && is_among(tokens[i - 1], {".", ">"}) &&
-                         (tokens[i - 1] == "." || (i > 1 && tokens[i - 2] == "-"));
-  const bool is_call = i + 1 < tokens.size() && tokens[i + 1] == "(" && !is_member;
   return is_among(tokens[i], {"BEGIN", "yybegin", "REJECT", "yyreject", "YY_FLUSH_BUFFER"}) ||
-         (names.contains(tokens[i]) && !is_member) ||
-         (is_call &&
+         (names.contains(tokens[i]) && !is_member(tokens, i)) ||
+         (is_call(tokens, i) &&
           is_among(tokens[i],
                    {"yymore", "yyless", "unput", "yyunput", "input", "yyinput", "yy_push_state",
                     "yy_pop_state", "yy_set_bol", "yysetbol", "yyrestart", "yy_switch_to_buffer",
@@ -169,13 +199,42 @@ std::optional<std::string_view> sole_operand(CTokens rest) {
   return operand;
 }
 
+// Whether the operand of the `BEGIN` or `return` at `i` is one of `words`.
+bool has_operand_among(CTokens tokens, std::size_t i,
+                       std::initializer_list<std::string_view> words) {
+  constexpr std::size_t kLookahead = 16;
+  const CTokens rest = tokens.subspan(i + 1);
+  return is_among(sole_operand(rest.first(std::min(rest.size(), kLookahead))).value_or(""), words);
+}
+
+bool ends_scan(CTokens tokens, std::size_t i) {
+  return tokens[i] == "yyterminate" ||
+         (tokens[i] == "return" &&
+          has_operand_among(tokens, i, {"0", "YY_NULL", "EOF", "YYEOF"})) ||
+         (is_call(tokens, i) &&
+          is_among(tokens[i], {"exit", "_exit", "_Exit", "abort", "longjmp", "YY_FATAL_ERROR"}));
+}
+
+bool touches_scanner(CTokens tokens, std::size_t i) {
+  const CTokens rest = tokens.subspan(i + 1);
+  const bool is_assigned = rest.size() > 1 && rest[0] == "=" && rest[1] != "=";
+  return (tokens[i] == "yyin" && is_assigned) ||
+         is_among(tokens[i], {"yyset_in", "switch_streams", "YY_NEW_FILE", "yy_start", "yy_cp",
+                              "yy_c_buf_p", "yy_at_bol", "yy_more_flag"});
+}
+
+bool leaves_initial(CTokens tokens, std::size_t i) {
+  return is_among(tokens[i], {"BEGIN", "yybegin", "yy_push_state"}) &&
+         !has_operand_among(tokens, i, {"INITIAL", "0"});
+}
+
 }  // namespace
 
 std::vector<std::string_view> c_tokens(std::string_view code) {
   std::vector<std::string_view> tokens;
   bool in_directive = false;
   while (!code.empty()) {
-    const std::string_view lexeme = code.substr(0, lexeme_length(code));
+    const std::string_view lexeme = code.substr(0, c_lexeme_length(code));
     if (is_c_token(lexeme) || (in_directive && lexeme == "\n")) {
       tokens.push_back(lexeme);
       in_directive = lexeme == "#" || (in_directive && lexeme != "\n");
@@ -201,8 +260,21 @@ CodeNames code_names(const std::vector<std::string_view>& code_blocks) {
   const auto branches = [](CTokens body, std::size_t i) {
     return is_among(body[i], {"if", "return", "break", "goto", "continue", "yyterminate"});
   };
-  return {names_that_reach(code_blocks, false, steers),
-          names_that_reach(code_blocks, true, branches)};
+  CodeNames names{.steering = names_that_reach(code_blocks, false, steers),
+                  .branching = names_that_reach(code_blocks, true, branches),
+                  .ending = names_that_reach(code_blocks, true, ends_scan),
+                  .touching = names_that_reach(code_blocks, false, touches_scanner)};
+  const std::set<std::string_view> beginning = names_that_reach(code_blocks, false, leaves_initial);
+  for (const std::string_view block : code_blocks) {
+    for_each_c_definition(c_tokens(block), [&](std::string_view name, CTokens, bool is_macro) {
+      if (is_among(name, {"YY_INPUT", "LexerInput", "yyread"})) {
+        names.readers.push_back(name);
+      } else if (!is_macro && !name.empty() && beginning.contains(name)) {
+        names.beginning.push_back(name);
+      }
+    });
+  }
+  return names;
 }
 
 ActionEffects effects_of(std::string_view action, const CodeNames& names) {
@@ -220,6 +292,12 @@ ActionEffects effects_of(std::string_view action, const CodeNames& names) {
       effects.returns = operand;
     } else if (!effects.steers && steers_scanner(tokens, i, names.steering)) {
       effects.steers = tokens[i];
+    }
+    if (!effects.ends && (ends_scan(tokens, i) || names.ending.contains(tokens[i]))) {
+      effects.ends = tokens[i];
+    }
+    if (!effects.touches && (touches_scanner(tokens, i) || names.touching.contains(tokens[i]))) {
+      effects.touches = tokens[i];
     }
     certainty.pass(names.branching.contains(tokens[i]) ? "return" : tokens[i]);
   }

@@ -18,8 +18,12 @@ std::optional<std::size_t> action_length(std::string_view text);
 
 // The file's own functions and macros, by what they do, directly or through each other.
 struct CodeNames {
-  std::set<std::string_view> steering;   // They steer the scanner.
-  std::set<std::string_view> branching;  // Macros after which the next statement may not run.
+  std::set<std::string_view> steering;      // They steer the scanner.
+  std::set<std::string_view> branching;     // Macros after which the next statement may not run.
+  std::set<std::string_view> ending;        // Macros that end the scan.
+  std::set<std::string_view> touching;      // They change the input file or flex's own variables.
+  std::vector<std::string_view> readers;    // They replace flex's way of reading its input.
+  std::vector<std::string_view> beginning;  // Functions that enter a start condition.
 };
 
 CodeNames code_names(const std::vector<std::string_view>& code_blocks);
@@ -28,6 +32,8 @@ struct ActionEffects {
   std::optional<std::string_view> begins;   // The operand of a BEGIN that always runs.
   std::optional<std::string_view> returns;  // The name that is always returned.
   std::optional<std::string_view> steers;   // The first word that changes tokens in another way.
+  std::optional<std::string_view> ends;     // The first word that ends the scan.
+  std::optional<std::string_view> touches;  // The first that changes the file or flex's variables.
 };
 
 ActionEffects effects_of(std::string_view action, const CodeNames& names);

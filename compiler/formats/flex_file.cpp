@@ -15,6 +15,13 @@
 namespace fsmith {
 namespace {
 
+// The name as a view of the file, which can be traced to its place.
+std::optional<std::string_view> definition_in(const std::set<std::string_view>& names,
+                                              std::string_view name) {
+  const auto found = names.find(name);
+  return found == names.end() ? std::nullopt : std::optional(*found);
+}
+
 class FlexReader {
  public:
   FlexReader(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics)
@@ -36,6 +43,7 @@ class FlexReader {
       add_rule(rule);
     }
     errors_.throw_if_any();
+    warn_of_outside_code();
     source_.nfa = std::move(builder_).build(source_.patterns.size());
     source_.mode = Mode::Full;
     source_.lexer = std::move(lexer_);
@@ -53,7 +61,44 @@ class FlexReader {
     }
   }
 
+  // Code of this kind is common and often harmless, so each word gets one warning.
+  void warn_of_code(std::string_view word, std::string_view effect, std::string hint) {
+    if (reported_.insert(word).second) {
+      diagnostics_.warn(
+          fmt::format("{} {}", word == "return" ? "this return" : printable(word), effect),
+          std::move(hint), syntax_.locate(word));
+    }
+  }
+
+  void warn_of_ignored(const ActionEffects& effects) {
+    if (effects.ends) {
+      warn_of_code(*effects.ends, "ends flex's scan, but here the tokens go on to the frame's end",
+                   "end the frame there, or pass over the tokens after this one");
+    }
+    if (effects.touches && effects.touches != effects.steers) {
+      warn_of_code(*effects.touches,
+                   "reaches into the scanner's input or state; it is ignored, so the tokens from "
+                   "there on may differ from flex's",
+                   "use only BEGIN to steer the scanner");
+    }
+  }
+
+  // Code that runs outside the actions.
+  void warn_of_outside_code() {
+    for (const std::string_view reader : names_.readers) {
+      warn_of_code(reader,
+                   "is not run, so the tokens differ from flex's if it changes or drops any byte",
+                   "send the bytes that it would deliver as the frame");
+    }
+    for (const std::string_view function : names_.beginning) {
+      warn_of_code(function,
+                   "enters a start condition, but is not run, so the tokens may differ from flex's",
+                   "each frame starts in INITIAL, and only a BEGIN in a rule's action leaves it");
+    }
+  }
+
   void refuse_code(std::string_view word) {
+    reported_.insert(word);
     std::string cause = fmt::format("{} is not supported", word);
     if (word == "BEGIN" || word == "yybegin") {
       cause = "a BEGIN that is conditional or computed is not supported";
@@ -67,12 +112,16 @@ class FlexReader {
   // Code that runs whichever rule matches.
   void check_shared_code() {
     for (const char* hook : {"YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"}) {
-      if (const auto found = names_.steering.find(hook); found != names_.steering.end()) {
+      if (const std::optional<std::string_view> found = definition_in(names_.steering, hook)) {
         refuse_code(*found);
+      } else {
+        warn_of_ignored({.ends = definition_in(names_.ending, hook),
+                         .touches = definition_in(names_.touching, hook)});
       }
     }
     for (const std::string_view code : syntax_.entry_code) {
       const ActionEffects effects = effects_of(code, names_);
+      warn_of_ignored(effects);
       if (effects.begins) {
         refuse(*effects.begins, "a BEGIN outside the actions is not supported",
                "it is ignored, so tokens may be matched in another start condition than by flex");
@@ -90,6 +139,7 @@ class FlexReader {
                                                .skipped = context.has_value(),
                                                .where = syntax_.locate(rule.text)});
     lexer_.rules.add({condition_begun(effects)});
+    warn_of_ignored(effects);
     if (effects.steers) {
       refuse_code(*effects.steers);
     }
@@ -112,7 +162,10 @@ class FlexReader {
     if (const std::optional<std::size_t> found = syntax_.find_condition(*effects.begins)) {
       return static_cast<ConditionId>(*found);
     }
-    refuse(*effects.begins, fmt::format("{} is not a start condition", printable(*effects.begins)),
+    refuse(*effects.begins,
+           fmt::format("{} is not a start condition, and a BEGIN that is computed, as from a "
+                       "variable, is not supported",
+                       printable(*effects.begins)),
            "the BEGIN is ignored, so the tokens from there on may differ from flex's");
     return std::nullopt;
   }
@@ -135,6 +188,7 @@ class FlexReader {
   bool skips_;
   Diagnostics& diagnostics_;
   ErrorList errors_;
+  std::set<std::string_view> reported_;  // Words of the code.
   NfaBuilder builder_;
   Lexer lexer_;
   Source source_;

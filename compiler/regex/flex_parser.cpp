@@ -214,7 +214,9 @@ class FlexParser {
         throw malformed(0, "flex does not group a definition that ends with \\$",
                         "put the definition in parentheses");
       }
-      const NodeId root = take_whole(cursor, flags);
+      // flex's brackets around the text make a group with flags of one that begins with `?i:`.
+      const bool is_grouped = definitions_.find(name)->second == text && !text.ends_with('$');
+      const NodeId root = take_whole(cursor, is_grouped ? take_flags(cursor, flags) : flags);
       if (!cursor.at_end()) {
         throw malformed(0, "a blank ends the pattern early",
                         "put it in quotes; a comment cannot follow a definition");

@@ -82,6 +82,70 @@ TEST(Flex, LayoutsGiveTheTokensOfFlex) {
   expect_tokens_of_flex(cases);
 }
 
+TEST(Flex, FlagsThatBeginADefinitionGiveTheTokensOfFlex) {
+  std::vector<FlexCase> cases;
+  for (const std::string definition :
+       {"?i:stop", "?i:st|op", "?s:s.", "?x: s t  o", "?i:s(?-i:t)", "?is-x:S.", "?:st"}) {
+    cases.push_back({"D " + definition + "\nE {D}p\n%%\n{E} ;\n{D}+x ;\n{D} ;\n",
+                     {"StOp stop STOPp stopSTOPx", "s\nS\nStsTx sto OPp"}});
+  }
+  expect_tokens_of_flex(cases);
+}
+
+TEST(Flex, LiteralsOfNewerCHideNoBegin) {
+  for (const std::string code :
+       {"lo = 1'000; BEGIN(S); hi = 2'000;", "n = 0xf'f + 1.0'1; c = u8'a'; BEGIN S;",
+        "s = R\"x(\")x\"; BEGIN S; s = R\"(\")\";", "BEGIN S; // not \\\n BEGIN 0;\n"}) {
+    const Source source = flex_source("%x S\n%%\na { " + code + " }\n<S>b ;\n");
+    EXPECT_EQ(source.lexer->rules[RuleNumber{1}].begins, ConditionId{1}) << code;
+  }
+}
+
+TEST(Flex, WarnsOfCodeThatChangesTheTokens) {
+  const std::vector<std::array<std::string, 2>> cases{
+      {"%{\n#define YY_INPUT(b, n, max) n = get(b)\n%}\n%%\na ;\n", "2:9: YY_INPUT is not run"},
+      {"%%\na ;\n%%\nint L::LexerInput(char* b, int n) { return 0; }\n", "4:8: LexerInput is not"},
+      {"%%\na yyterminate();\nb yyterminate();\n", "2:3: yyterminate ends"},
+      {"%%\na |\n<<EOF>> yyterminate();\n", "3:9: yyterminate ends"},
+      {"%%\na if (n) return (0);\n", "2:10: this return ends"},
+      {"%%\na exit(1);\n", "2:3: exit ends"},
+      {"%{\n#define END yyterminate()\n#define STOP END\n%}\n%%\na STOP;\n", "6:3: STOP ends"},
+      {"%{\n#define YY_USER_ACTION if (n) yyterminate();\n%}\n%%\na ;\n", "2:9: YY_USER_ACTION"},
+      {"%%\na yyin = f;\n", "2:3: yyin reaches"},
+      {"%%\na f();\n%%\nvoid f() { yy_start = 3; }\n", "2:3: f reaches"},
+      {"%s S\n%%\na ;\n%%\nint main() { BEGIN(S); yylex(); }\n", "5:5: main enters"},
+  };
+  for (const auto& [text, warning] : cases) {
+    EXPECT_THAT(warnings_of(load_text("a.l", text)), ElementsAre(StartsWith(warning))) << text;
+  }
+}
+
+TEST(Flex, IsSilentOnCodeThatLeavesTheTokens) {
+  EXPECT_THAT(warnings_of(load_text("a.l", R"(%{
+/* #define YY_INPUT */
+#define yyterminate() return END
+%}
+%%
+a { puts("yyterminate()"); s.exit(); return f();
+}
+b {
+  if (yyin == stdin)
+    return 0 + 1;
+}
+<< EOF >> yyterminate();
+% % int f() {
+  return 0;
+}
+int main() {
+  yyin = stdin;
+  BEGIN(INITIAL);
+  yylex();
+  exit(0);
+}
+)")),
+              ElementsAre());
+}
+
 TEST(Flex, RefusesAtTheLineWithTheReason) {
   const std::vector<std::array<std::string, 3>> cases{
       {"a x\nb y\n", "2:1", "no %%"},
@@ -89,6 +153,7 @@ TEST(Flex, RefusesAtTheLineWithTheReason) {
       {"x a{y}\ny {x}\n%%\nb{x} ;\n", "4:2", "defined through itself"},
       {"%%\n<S>a ;\n", "2:2", "S is not a start condition"},
       {"%%\na BEGIN(S);\n", "2:9", "S is not a start condition"},
+      {"%%\na BEGIN(back);\n", "2:9", "computed"},
       {"%%\na { if (x) {\nb ;\n", "2:3", "action is not closed"},
       {"%%\na/b ;\n", "2:2", "trailing context"},
       {"%%\na$ ;\n", "2:2", "trailing context"},
