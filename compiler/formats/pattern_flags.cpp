@@ -48,6 +48,13 @@ constexpr FlagMeaning refused_flag(std::string_view letters, std::string_view na
   return {letters, FlagDialect::Hyperscan, FlagEffect::Refused, nullptr, name, hint};
 }
 
+constexpr std::string_view kRelativeWarning =
+    "Snort's relative flag R is ignored, here and below: the search starts at the frame's start "
+    "and not after an earlier match, so it can find more than Snort does";
+constexpr std::string_view kAnchoredRelativeWarning =
+    "Snort's relative flag R is ignored, here and below: ^ and the flag A then anchor a pattern at "
+    "the frame's start and not after an earlier match, so matches are missed";
+
 constexpr std::array kFlagMeanings{
     syntax_flag("i", &RegexFlags::ignore_case),
     syntax_flag("s", &RegexFlags::dot_all),
@@ -67,9 +74,7 @@ constexpr std::array kFlagMeanings{
                  "flags that choose a Snort or Suricata buffer are ignored, here and below: every "
                  "pattern sees the whole frame",
                  "send the buffer that a pattern is meant for as a frame of its own"),
-    ignored_flag("R", FlagDialect::Snort,
-                 "Snort's relative flag R is ignored, here and below: the search, and with it ^ "
-                 "and the flag A, starts at the frame's start and not after an earlier match",
+    ignored_flag("R", FlagDialect::Snort, kRelativeWarning,
                  "write what must come before it into the pattern"),
     ignored_flag("H", FlagDialect::Hyperscan,
                  "Hyperscan's single-match flag H is ignored, here and below: every end of a match "
@@ -191,6 +196,17 @@ PatternFlags parse_pattern_flags(std::string_view letters, std::size_t start, bo
                       parameters.substr(0, parameters.find('=')), kParameterHint);
   }
   return flags;
+}
+
+std::vector<IgnoredFlag> ignored_flags(const PatternFlags& flags, const Regex& regex) {
+  std::vector<IgnoredFlag> ignored = flags.ignored;
+  for (IgnoredFlag& flag : ignored) {
+    if (flag.message == kRelativeWarning && (holds_assertion(regex, Assertion::FrameStart) ||
+                                             holds_assertion(regex, Assertion::LineStart))) {
+      flag.message = kAnchoredRelativeWarning;
+    }
+  }
+  return ignored;
 }
 
 Regex parse_flagged(std::string_view pattern, const PatternFlags& flags) {

@@ -32,6 +32,9 @@ bool are_pattern_flags(std::string_view letters);
 PatternFlags parse_pattern_flags(std::string_view letters, std::size_t start, bool has_id,
                                  RegexFlags base);
 
+// `flags.ignored`, each with what its loss means for this pattern.
+std::vector<IgnoredFlag> ignored_flags(const PatternFlags& flags, const Regex& regex);
+
 // Throws PatternError.
 Regex parse_flagged(std::string_view pattern, const PatternFlags& flags);
 

@@ -215,13 +215,15 @@ class DelimitedListReader {
     patterns_.add(std::move(info), text_.locate(line, start), [&] {
       const PatternFlags flags =
           parse_pattern_flags(parts->flags, parts->regex.size() + 1, !parts->id.empty(), base_);
-      warn_once(flags, line, start);
-      return parse_flagged(parts->regex, flags);
+      Regex regex = parse_flagged(parts->regex, flags);
+      warn_once(ignored_flags(flags, regex), line, start);
+      return regex;
     });
   }
 
-  void warn_once(const PatternFlags& flags, const SourceLine& line, std::size_t start) {
-    for (const IgnoredFlag& flag : flags.ignored) {
+  void warn_once(const std::vector<IgnoredFlag>& ignored, const SourceLine& line,
+                 std::size_t start) {
+    for (const IgnoredFlag& flag : ignored) {
       if (warned_.insert(flag.message).second) {
         diagnostics_.warn(std::string(flag.message), std::string(flag.hint),
                           text_.locate(line, start + flag.offset));

@@ -50,6 +50,14 @@ TEST(ListFlags, WarnOnceForEachKindThatIsIgnored) {
                           StartsWith("6:8: Hyperscan's quiet flag Q")));
 }
 
+TEST(ListFlags, SayThatAnAnchoredRelativePatternMissesMatches) {
+  for (const std::string anchored : {"/^abc/R", "/abc/AR", "/x|^abc/mR"}) {
+    EXPECT_THAT(warnings_of(load_text("a.re", "/[^a]/R\n" + anchored + "\n" + anchored)),
+                ElementsAre(testing::EndsWith("can find more than Snort does"),
+                            testing::EndsWith("matches are missed")));
+  }
+}
+
 TEST(ListFlags, AreRefusedIfTheyWouldChangeTheMatches) {
   EXPECT_THAT(errors_of("a.re", "/a$/E\n/a/W8\n1:/2&3/C\n/a/s{min_offset=5,max_offset=9}\n/a/é"),
               ElementsAre(StartsWith("1:5: in a pattern with $, Snort's flag 'E'"),
