@@ -41,7 +41,8 @@ Alphabet united_alphabet(const Source& first, const Source& second) {
 
 Nfa acceptor_over(const Source& source, const Alphabet& alphabet) {
   if (!alphabet.is_named()) {
-    return frame_nfa(source.nfa, source.mode, alphabet.symbols());
+    // Kept apart, n patterns would make a state for each of the 2^n sets that have matched so far.
+    return frame_nfa(as_one_pattern(source.nfa), source.mode, alphabet.symbols());
   }
   SymbolMap map;
   for (const Symbol symbol : source.alphabet.symbols().symbols()) {

@@ -2,11 +2,57 @@
 
 #include <fmt/core.h>
 
+#include <optional>
 #include <utility>
 
 #include "automata/equivalence.h"
 
 namespace fsmith {
+namespace {
+
+// A search's DFA has a state for each set of patterns that have matched so far. Labels are not
+// worth more than this share of the limits.
+constexpr std::size_t kLabelsShare = 32;
+
+std::optional<Source> staged_with_labels(const Source& source, const ConvertOptions& options) {
+  if (source.mode == Mode::Full || options.stage == AutomatonStage::Nfa) {
+    return at_stage(source, options.stage, options.limits);
+  }
+  try {
+    return at_stage(source, options.stage,
+                    {options.limits.max_states / kLabelsShare, options.limits.max_memory_bytes});
+  } catch (const Error& error) {
+    if (error.status() != ExitStatus::LimitPassed) {
+      throw;
+    }
+    return std::nullopt;
+  }
+}
+
+Source staged_for(Source source, const OutputFormat& format, const ConvertOptions& options,
+                  Diagnostics& diagnostics) {
+  if (source.patterns.size() == 1 || format.accept_sets == AcceptSetCount::OnePerPattern) {
+    return at_stage(source, options.stage, options.limits);
+  }
+  const bool has_labels = format.accept_sets == AcceptSetCount::OneWithLabels;
+  if (std::optional<Source> staged =
+          has_labels ? staged_with_labels(source, options) : std::nullopt) {
+    return std::move(*staged);
+  }
+  diagnostics.warn(
+      fmt::format("the {} format has one accept set, so it accepts what any of the {} patterns "
+                  "matches",
+                  format.name, source.patterns.size()),
+      has_labels ? "naming each state's patterns takes too many states; raise --max-states for it"
+                 : "write .nfa to keep the patterns apart");
+  source.nfa = as_one_pattern(source.nfa);
+  source.lexer.reset();
+  source.patterns.clear();
+  source.patterns.add({.text = "any pattern"});
+  return at_stage(source, options.stage, options.limits);
+}
+
+}  // namespace
 
 Converted convert(Source source, const OutputFormat& format, const ConvertOptions& options,
                   Diagnostics& diagnostics) {
@@ -16,18 +62,7 @@ Converted convert(Source source, const OutputFormat& format, const ConvertOption
         "the automaton matches one token, without longest match, BEGIN or rule 0; "
         "where it numbers patterns, pattern k is rule k + 1");
   }
-  if (format.accept_sets == AcceptSetCount::One && source.patterns.size() > 1) {
-    diagnostics.warn(
-        fmt::format("the {} format has one accept set, so it accepts what any of the {} patterns "
-                    "matches",
-                    format.name, source.patterns.size()),
-        "write .nfa to keep the patterns apart");
-    source.nfa = as_one_pattern(source.nfa);
-    source.lexer.reset();
-    source.patterns.clear();
-    source.patterns.add({.text = "any pattern"});
-  }
-  const Source staged = at_stage(source, options.stage, options.limits);
+  const Source staged = staged_for(std::move(source), format, options, diagnostics);
   return {format.write(staged, options.write, diagnostics), staged.nfa.state_count()};
 }
 

@@ -22,7 +22,8 @@ struct Converted {
 };
 
 // Of a lexer it writes the single tokens of one context.
-// For a format with one accept set, several patterns are merged, with a warning.
+// For a format with one accept set, several patterns are merged, with a warning. So they are
+// for a graph of a search, if telling them apart takes too many states.
 Converted convert(Source source, const OutputFormat& format, const ConvertOptions& options,
                   Diagnostics& diagnostics);
 

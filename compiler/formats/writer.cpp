@@ -26,9 +26,9 @@ constexpr std::array kOutputFormats{
     OutputFormat{"markdown", One, write_markdown_table, " .md .markdown "},
     OutputFormat{"att", One, write_att_file, " .att "},
     OutputFormat{"jflap", One, write_jflap_file, " .jff .jflap "},
-    OutputFormat{"dot", OnePerPattern, write_dot_file, " .dot .gv "},
-    OutputFormat{"svg", OnePerPattern, write_svg_file, " .svg "},
-    OutputFormat{"png", OnePerPattern, write_png_file, " .png "},
+    OutputFormat{"dot", OneWithLabels, write_dot_file, " .dot .gv "},
+    OutputFormat{"svg", OneWithLabels, write_svg_file, " .svg "},
+    OutputFormat{"png", OneWithLabels, write_png_file, " .png "},
 };
 
 Error unknown_format(std::string message) {

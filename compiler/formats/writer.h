@@ -21,8 +21,9 @@ struct WriteOptions {
 using FormatWriter = std::string(const Source& source, const WriteOptions& options,
                                  Diagnostics& diagnostics);
 
-// A format with one accept set is only given sources of one pattern.
-enum class AcceptSetCount : std::uint8_t { One, OnePerPattern };
+// A format with one accept set is only given sources of one pattern. A graph has one too, but
+// its labels can name each state's patterns.
+enum class AcceptSetCount : std::uint8_t { One, OneWithLabels, OnePerPattern };
 
 struct OutputFormat {
   std::string_view name;

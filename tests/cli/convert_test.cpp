@@ -27,6 +27,42 @@ TEST(Convert, SaysWhenItMergesPatterns) {
   EXPECT_THAT(place.fsmith({"run", "two.nfa", "--text", "b"}).out, HasSubstr("by pattern 1"));
 }
 
+std::string word_list(int first, int last) {
+  std::string words;
+  for (int i = first; i <= last; ++i) {
+    words += "w" + std::to_string(i * 7919) + "x\n";
+  }
+  return words;
+}
+
+TEST(Convert, ASearchForManyWordsNeedsFewStatesWithOneAcceptSet) {
+  const Workplace place;
+  place.write("a.regex", word_list(1, 40));
+  for (const char* file : {"m.csv", "m.att", "m.dot"}) {
+    const Outcome outcome = place.fsmith({"convert", "a.regex", "--mode", "search", "--stage",
+                                          "min", "--max-states", "5000", "-o", file});
+    EXPECT_THAT(outcome.err, HasSubstr("one accept set"));
+    EXPECT_EQ(place.fsmith({"equiv", "a.regex", file, "--mode", "search"}).out, "equivalent\n");
+  }
+  EXPECT_THAT(place
+                  .fsmith({"convert", "-e", "a", "-e", "b", "--mode", "search", "--stage", "min",
+                           "--to", "dot"})
+                  .out,
+              HasSubstr("pattern 1"));
+}
+
+TEST(Equiv, ASearchForManyWordsNeedsFewStates) {
+  const Workplace place;
+  place.write("a.regex", word_list(1, 200));
+  place.write("b.regex", word_list(101, 200) + "w7919xy\n" + word_list(1, 100));
+  place.write("c.regex", word_list(1, 199));
+  const auto compared_with = [&](const char* file) {
+    return place.fsmith({"equiv", "a.regex", file, "--mode", "search", "--max-states", "5000"}).out;
+  };
+  EXPECT_EQ(compared_with("b.regex"), "equivalent\n");
+  EXPECT_THAT(compared_with("c.regex"), HasSubstr("\"w1583800x\" is accepted by a.regex"));
+}
+
 TEST(Equiv, GivesAShortestWordAndWhoAcceptsIt) {
   const Workplace place;
   const Outcome outcome = place.fsmith({"equiv", "-e", "a{0,2}", "-e", "a*", "--json"});
