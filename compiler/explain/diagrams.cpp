@@ -3,33 +3,74 @@
 #include <fmt/core.h>
 
 #include <functional>
+#include <utility>
 
+#include "explain/fallbacks.h"
+#include "formats/arrows.h"
 #include "formats/dot_writer.h"
 #include "formats/picture.h"
 
 namespace fsmith {
 namespace {
 
-// The DFA as a source that the DOT writer can draw, with the same state numbers.
-Source drawable(const Source& source, const Dfa& dfa,
-                const std::function<std::string(DfaStateId)>& name) {
-  Source drawn{.nfa = as_nfa(dfa, source.nfa.pattern_count()),
-               .mode = Mode::Full,
-               .alphabet = source.alphabet,
-               .patterns = source.patterns,
-               .lexer = source.lexer};
-  for (const DfaStateId state : dfa.states()) {
-    drawn.state_names.add(name(state));
+// A textbook's DFA has fewer, and is drawn with all its moves.
+constexpr std::size_t kMostUncrowdedArrows = 48;
+
+struct Diagram {
+  Source source;
+  bool show_dead = false;
+  std::string remark;  // For the caption.
+};
+
+std::size_t arrow_count(const Nfa& nfa, bool show_dead) {
+  const IdVector<NfaStateId, bool> drawn = drawn_states(nfa, show_dead);
+  std::size_t count = 0;
+  for (const NfaStateId state : nfa.states()) {
+    for (const auto& arrow : arrows_from(nfa, state)) {
+      count += drawn[arrow.first] ? 1U : 0U;
+    }
   }
-  return drawn;
+  return count;
+}
+
+// With the DFA's state numbers. In a search nearly every state has a move back to the beginning of
+// each pattern; those arrows would hide the others, and take Graphviz many seconds.
+Diagram dfa_diagram(const Source& source, const Dfa& dfa, bool show_dead,
+                    const std::function<std::string(DfaStateId)>& name) {
+  Diagram diagram{.source = {.nfa = as_nfa(dfa, source.nfa.pattern_count()),
+                             .mode = Mode::Full,
+                             .alphabet = source.alphabet,
+                             .patterns = source.patterns,
+                             .lexer = source.lexer},
+                  .show_dead = show_dead};
+  for (const DfaStateId state : dfa.states()) {
+    diagram.source.state_names.add(name(state));
+  }
+  const std::size_t arrows = arrow_count(diagram.source.nfa, show_dead);
+  SparseDfa sparse = with_fallbacks(dfa, source.nfa.pattern_count());
+  if (arrows <= kMostUncrowdedArrows || 3 * arrow_count(sparse.nfa, true) > 2 * arrows) {
+    return diagram;
+  }
+  diagram.source.nfa = std::move(sparse.nfa);
+  diagram.show_dead = true;
+  diagram.remark = fmt::format(
+      ". Where it has no arrow for a symbol, a state moves as {} does, or as the state after its "
+      "“else”.",
+      name(Dfa::kInitial));
+  for (const DfaStateId state : dfa.states()) {
+    if (sparse.fallbacks[state] != Dfa::kInitial) {
+      diagram.source.state_names[static_cast<NfaStateId>(index_of(state))] +=
+          " else " + name(sparse.fallbacks[state]);
+    }
+  }
+  return diagram;
 }
 
 struct Subject {
   std::string id;
   std::string caption;
   std::size_t state_count = 0;
-  bool show_dead = false;
-  std::function<Source()> source;
+  std::function<Diagram()> diagram;
 };
 
 PageFigure draw(const Subject& subject, std::size_t most_states, Diagnostics& diagnostics,
@@ -42,10 +83,11 @@ PageFigure draw(const Subject& subject, std::size_t most_states, Diagnostics& di
   }
   try {
     if (has_graphviz) {
-      const DotOptions options{.dead_state = subject.show_dead, .id_prefix = subject.id + '-'};
-      const std::string svg =
-          render_picture(dot_text(subject.source(), options), PictureFormat::Svg);
+      const Diagram diagram = subject.diagram();
+      const DotOptions options{.dead_state = diagram.show_dead, .id_prefix = subject.id + '-'};
+      const std::string svg = render_picture(dot_text(diagram.source, options), PictureFormat::Svg);
       figure.svg = svg.substr(svg.find("<svg"));
+      figure.caption += diagram.remark;
       return figure;
     }
   } catch (const Error& error) {
@@ -67,10 +109,14 @@ std::vector<PageFigure> draw_figures(const Notation& notation, bool show_dead,
   const auto dfa_name = [&](DfaStateId state) { return notation.dfa_state(state); };
   // The NFA's states are the user's own, so all of them are drawn.
   const std::vector<Subject> subjects{
-      {"nfa", "NFA", source.nfa.state_count(), true, [&] { return source; }},
-      {"dfa", "DFA", dfa.state_count(), show_dead, [&] { return drawable(source, dfa, dfa_name); }},
-      {"minimal", "Minimal DFA", minimal.state_count(), show_dead,
-       [&] { return drawable(source, minimal, Notation::minimal_state); }}};
+      {"nfa", "NFA", source.nfa.state_count(),
+       [&] {
+         return Diagram{source, true};
+       }},
+      {"dfa", "DFA", dfa.state_count(),
+       [&] { return dfa_diagram(source, dfa, show_dead, dfa_name); }},
+      {"minimal", "Minimal DFA", minimal.state_count(),
+       [&] { return dfa_diagram(source, minimal, show_dead, Notation::minimal_state); }}};
 
   std::vector<PageFigure> figures;
   figures.reserve(subjects.size());

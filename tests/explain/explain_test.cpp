@@ -4,6 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "explain/construction.h"
+#include "explain/fallbacks.h"
+#include "formats/load.h"
 #include "harness/environment.h"
 #include "harness/paths.h"
 #include "harness/program.h"
@@ -185,6 +188,47 @@ TEST_F(Explain, WritesThePageWithoutGraphviz) {
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.err, HasSubstr("warning: the page lacks diagrams"));
   EXPECT_THAT(read("page.html"), HasSubstr("<td>{q0,q1,q2}</td>"));
+}
+
+TEST(Fallbacks, ImplyEveryMoveThatIsLeftOut) {
+  Diagnostics diagnostics;
+  const Source source = load({.file = project_path("examples/http.regex")}, diagnostics);
+  const Dfa dfa = construct(source, {}).dfa;
+  const SparseDfa sparse = with_fallbacks(dfa, source.patterns.size());
+  for (const DfaStateId state : dfa.states()) {
+    for (const Symbol symbol : SymbolSet::all().symbols()) {
+      const auto moves_of = [&](DfaStateId from) {
+        return moves_on(sparse.nfa, NfaStates{static_cast<NfaStateId>(index_of(from))}, symbol);
+      };
+      DfaStateId from = state;
+      for (; moves_of(from).empty(); from = sparse.fallbacks[from]) {
+        ASSERT_LT(sparse.fallbacks[from], from);
+      }
+      const DfaStateId target = dfa.next(state, dfa.classes.class_of(symbol));
+      ASSERT_EQ(moves_of(from), NfaStates{static_cast<NfaStateId>(index_of(target))});
+    }
+  }
+}
+
+TEST_F(Explain, DrawsACrowdedDfaWithFewArrows) {
+  if (!is_installed(kDot)) {
+    GTEST_SKIP() << "this test needs the package graphviz";
+  }
+  explain({project_path("examples/http.regex"), "-o", "http.html"});
+  const std::string page = read("http.html");
+  const auto count = [&](std::string_view part) {
+    std::size_t found = 0;
+    for (std::size_t at = page.find(part); at != std::string::npos; at = page.find(part, at + 1)) {
+      ++found;
+    }
+    return found;
+  };
+  EXPECT_EQ(count("<svg "), 3U);
+  EXPECT_EQ(count("a state moves as"), 2U);
+  // Of the 299 arrows between 52 states.
+  EXPECT_THAT(count("id=\"dfa&#45;e"), testing::AllOf(testing::Ge(52U), testing::Lt(100U)));
+  explain({textbook("contains-01"), "-o", "small.html"});
+  EXPECT_THAT(read("small.html"), Not(HasSubstr("a state moves as")));
 }
 
 TEST_F(Explain, ThePageWorksInABrowser) {
