@@ -1,6 +1,8 @@
 #include "formats/frames.h"
 
+#include <algorithm>
 #include <charconv>
+#include <fstream>
 #include <optional>
 #include <utility>
 
@@ -45,6 +47,77 @@ class LineSplitter {
   bool in_line_ = false;
 };
 
+// Bytes that wait their turn. All but the last few wait in a file, so that memory stays small.
+class Backlog {
+ public:
+  [[nodiscard]] bool empty() const { return tail_.empty() && !folder_; }
+
+  void add(std::string_view bytes) {
+    tail_ += bytes;
+    if (tail_.size() < kMostInMemory) {
+      return;
+    }
+    if (!folder_) {
+      folder_.emplace();
+    }
+    std::ofstream out(file(), std::ios::binary | std::ios::app);
+    if (!(out << tail_ << std::flush)) {
+      throw Error(ExitStatus::BadInput, "cannot write '" + printable(file().string()) + "'",
+                  "make room for temporary files, or end the lines with LF");
+    }
+    tail_.clear();
+  }
+
+  void release(const std::function<void(std::string_view)>& consume) {
+    if (folder_) {
+      stream_file(file(), consume);
+      folder_.reset();
+    }
+    consume(std::exchange(tail_, {}));
+  }
+
+ private:
+  static constexpr std::size_t kMostInMemory = std::size_t{1} << 20U;
+
+  [[nodiscard]] std::filesystem::path file() const { return folder_.value().path() / "lines"; }
+
+  std::optional<ScratchFolder> folder_;
+  std::string tail_;
+};
+
+// A lone CR ends a line only in a file that has no LF. A pipe cannot be read twice, so what follows
+// the first CR waits until an LF or the file's end settles that.
+class LineReader {
+ public:
+  explicit LineReader(const FrameSink& sink) : splitter_(sink) {}
+
+  void feed(std::string_view bytes) {
+    if (!has_newline_ && bytes.find('\n') != std::string_view::npos) {
+      has_newline_ = true;
+      backlog_.release([&](std::string_view piece) { splitter_.feed(piece); });
+    }
+    if (has_newline_ || (backlog_.empty() && bytes.find('\r') == std::string_view::npos)) {
+      splitter_.feed(bytes);
+    } else {
+      backlog_.add(bytes);
+    }
+  }
+
+  void finish() {
+    backlog_.release([&](std::string_view piece) {
+      std::string lines(piece);
+      std::ranges::replace(lines, '\r', '\n');
+      splitter_.feed(lines);
+    });
+    splitter_.finish();
+  }
+
+ private:
+  LineSplitter splitter_;
+  Backlog backlog_;
+  bool has_newline_ = false;
+};
+
 bool has_wide_mark(std::string_view head) {
   return head.starts_with("\xff\xfe") || head.starts_with("\xfe\xff");
 }
@@ -53,19 +126,19 @@ bool has_wide_mark(std::string_view head) {
 // as a whole; any other streams.
 void stream_lines(const std::filesystem::path& file, const FrameSink& sink) {
   constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
-  LineSplitter splitter(sink);
+  LineReader reader(sink);
   std::optional<std::string> head = "";
   const auto release_head = [&] {
     if (has_wide_mark(*head)) {
-      splitter.feed(SourceText(file.string(), std::move(*head)).text());
+      reader.feed(SourceText(file.string(), std::move(*head)).text());
     } else {
-      splitter.feed(std::string_view(*head).substr(head->starts_with(kUtf8Mark) ? 3 : 0));
+      reader.feed(std::string_view(*head).substr(head->starts_with(kUtf8Mark) ? 3 : 0));
     }
     head.reset();
   };
   stream_file(file, [&](std::string_view piece) {
     if (!head) {
-      splitter.feed(piece);
+      reader.feed(piece);
       return;
     }
     *head += piece;
@@ -76,7 +149,7 @@ void stream_lines(const std::filesystem::path& file, const FrameSink& sink) {
   if (head) {
     release_head();
   }
-  splitter.finish();
+  reader.finish();
 }
 
 std::string decode_hex(Location line) {
