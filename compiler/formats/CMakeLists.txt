@@ -12,6 +12,6 @@ fsmith_library(formats
     named_states.cpp nfa_file.cpp nfa_header.cpp nfa_line.cpp nfa_symbols.cpp nfa_writer.cpp
     pattern_flags.cpp pattern_list.cpp pattern_set.cpp picture.cpp plain_text.cpp table_cell.cpp
     table_file.cpp table_grid.cpp table_names.cpp table_split.cpp table_writer.cpp useless_rules.cpp
-    words.cpp writer.cpp xml_file.cpp
+    useless_patterns.cpp words.cpp writer.cpp xml_file.cpp
   LINKS ${pugixml_library} ${CGRAPH_LIBRARY}
   USES regex)

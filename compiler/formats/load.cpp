@@ -21,6 +21,7 @@
 #include "formats/plain_text.h"
 #include "formats/reader.h"
 #include "formats/table_file.h"
+#include "formats/useless_patterns.h"
 #include "support/escape.h"
 #include "support/limits.h"
 
@@ -150,13 +151,15 @@ void refuse_starts(const SourceRequest& request) {
   }
 }
 
-Source finished(Source source, const SourceRequest& request) {
+Source finished(Source source, const Location& start, const SourceRequest& request,
+                Diagnostics& diagnostics) {
   drop_rules(source, request.drops);
   try {
     source.nfa = resolve_assertions(std::move(source.nfa));
   } catch (const NfaTooLarge& error) {
     throw at_culprit(error, source);
   }
+  warn_of_useless_patterns(source, start, diagnostics);
   return source;
 }
 
@@ -177,7 +180,8 @@ Source load(const SourceText& text, const SourceRequest& request, Diagnostics& d
   if (format.holds == Holds::Patterns) {
     refuse_starts(request);
   }
-  return finished(format.read(text, read_options_of(request), diagnostics), request);
+  return finished(format.read(text, read_options_of(request), diagnostics), place_at(text, 0),
+                  request, diagnostics);
 }
 
 Source load(const SourceRequest& request, Diagnostics& diagnostics) {
@@ -194,7 +198,7 @@ Source load(const SourceRequest& request, Diagnostics& diagnostics) {
     warn_of_slashes(request.expressions, diagnostics);
   }
   return finished(read_expressions(request.expressions, read_options_of(request), diagnostics),
-                  request);
+                  {"-e"}, request, diagnostics);
 }
 
 Error at_culprit(const NfaTooLarge& error, const Source& source) {

@@ -6,6 +6,7 @@ fsmith_library(regex
     fragment.cpp
     pattern_error.cpp pattern_nfa.cpp pcre_captures.cpp pcre_class.cpp pcre_escape.cpp
     pcre_group.cpp pcre_parser.cpp pcre_property.cpp pcre_scanner.cpp set_meter.cpp
-    syntax_tree.cpp utf8_graph.cpp
+    syntax_tree.cpp
+    textbook_notation.cpp utf8_graph.cpp
   USES automata
   LINKS ICU::uc)

@@ -15,6 +15,7 @@
 #include "regex/pcre_escape.h"
 #include "regex/pcre_group.h"
 #include "regex/pcre_scanner.h"
+#include "regex/textbook_notation.h"
 #include "regex/utf8_graph.h"
 #include "support/escape.h"
 #include "support/limits.h"
@@ -215,8 +216,9 @@ class Parser {
     }
     scanner_.skip_ignored();
     if (!scanner_.is_quoting() && !scanner_.take_if("?") && scanner_.take_if("+")) {
-      throw unsupported(start, "the possessive quantifier", scanner_.since(start),
-                        "drop the last + if the pattern may also match fewer repeats");
+      throw unsupported(
+          start, "the possessive quantifier", scanner_.since(start),
+          "drop the last + if the pattern may also match fewer repeats, or write | for a union");
     }
     return tree_.add_repetition(atom, *bounds);
   }
@@ -278,7 +280,11 @@ Regex parse_pcre(std::string_view pattern, RegexFlags flags) {
   while (verbs.take_if("(*UTF)") || verbs.take_if("(*UTF8)")) {
     flags.utf = true;
   }
-  return Parser(pattern, flags).pattern_from(verbs.offset());
+  Regex regex = Parser(pattern, flags).pattern_from(verbs.offset());
+  if (std::optional<PatternWarning> warning = find_textbook_notation(pattern)) {
+    regex.warnings.insert(regex.warnings.begin(), std::move(*warning));
+  }
+  return regex;
 }
 
 Regex parse_literal(std::string_view text, RegexFlags flags) {
