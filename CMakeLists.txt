@@ -32,6 +32,12 @@ include(cmake/Embed.cmake)
 include(cmake/FsmithFunctions.cmake)
 
 find_package(fmt REQUIRED)
+# Newer releases moved fmt::join and fmt::format to other headers. A build with an older one cannot
+# tell which files would miss them, so every file gets them.
+if(fmt_VERSION VERSION_GREATER_EQUAL 11)
+  target_compile_options(fsmith_flags INTERFACE
+    "SHELL:-include fmt/format.h" "SHELL:-include fmt/ranges.h")
+endif()
 find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(compiler/support)

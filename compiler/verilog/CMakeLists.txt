@@ -1,10 +1,11 @@
-find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
+# Some distributions install the header in a folder of its own, and some do not.
+find_path(FSMITH_MUSTACHE_FOLDER mustache.hpp HINTS ${MUSTACHE_INCLUDE_DIR} PATH_SUFFIXES kainjow REQUIRED)
 
 fsmith_library(verilog
   SOURCES expression.cpp header.cpp names.cpp rom.cpp section.cpp template.cpp write.cpp
     write_plain.cpp
   USES circuit)
-target_include_directories(fsmith_verilog SYSTEM PRIVATE "${MUSTACHE_INCLUDE_DIR}")
+target_include_directories(fsmith_verilog SYSTEM PRIVATE "${FSMITH_MUSTACHE_FOLDER}")
 
 file(GLOB templates CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/hdl_templates/*.v")
 fsmith_embed(fsmith_verilog hdl_template ${templates})

@@ -1,7 +1,7 @@
 #include "verilog/template.h"
 
 #include <algorithm>
-#include <kainjow/mustache.hpp>
+#include <mustache.hpp>
 #include <stdexcept>
 
 namespace fsmith {
