@@ -8,7 +8,8 @@
 namespace fsmith {
 namespace {
 
-constexpr std::size_t kMaxNameBytes = 32;
+// As from PCRE2 10.44. Earlier releases stop at 32.
+constexpr std::size_t kMaxNameBytes = 128;
 
 bool is_name_character(CodePoint code, bool is_first, bool utf) {
   if (code > 0x7f && !utf) {

@@ -171,6 +171,13 @@ CodePointSet take_property(PcreScanner& scanner, std::size_t start) {
                              printable(scanner.since(start))),
                  R"(write \p{L&} for all cases, or put it in (?-i:...) for one)");
   }
+  // None of the characters that were added is below U+0100.
+  if (scanner.options().utf && names_word_characters(name.rest())) {
+    scanner.warn(
+        start,
+        "Xwd is letters, numbers and '_' here, but PCRE2 10.44 and later add marks and connectors",
+        R"(write [\p{Xan}_], or [\p{Xan}\p{Mn}\p{Pc}] for the newer meaning)");
+  }
   return negated ? complement_of(*set) : *set;
 }
 

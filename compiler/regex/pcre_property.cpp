@@ -190,4 +190,8 @@ bool names_one_case(std::string_view name) {
   return form == "lu" || form == "ll" || form == "lt";
 }
 
+bool names_word_characters(std::string_view name) {
+  return loose_form(name) == "xwd";
+}
+
 }  // namespace fsmith

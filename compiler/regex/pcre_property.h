@@ -14,4 +14,7 @@ std::optional<CodePointSet> property_named(std::string_view name);
 // Whether it is the category of upper-case, lower-case or title-case letters.
 bool names_one_case(std::string_view name);
 
+// Whether it is Xwd.
+bool names_word_characters(std::string_view name);
+
 }  // namespace fsmith

@@ -76,7 +76,7 @@ TEST(RegexRefusal, MalformedPatternsNameTheCauseAndPlace) {
                    {"(?<1a>b)", 3, "needs a name"},
                    {"(?<n>a)(?'n'b)", 10, "two groups"},
                    {"(?|(?<n>a)|(?<m>b))", 14, "another branch"},
-                   {"(?<" + std::string(33, 'n') + ">a)", 3, "longer than"},
+                   {"(?<" + std::string(129, 'n') + ">a)", 3, "longer than"},
                    {"a(*UTF)", 1, "not at the start"},
                    {"(*UTF)a\xe9", 7, "not UTF-8"},
                    {R"((*UTF)\x{d800})", 6, "no Unicode character"},
@@ -130,10 +130,15 @@ TEST(RegexWarning, TextThatSurprisesWithoutUtf) {
 }
 
 TEST(RegexWarning, TextThatNewerReleasesReadOtherwise) {
-  const std::vector<Refusal> cases{{"a{,3}", 1, "10.43"},           {"(a){1, 2}", 3, "10.43"},
-                                   {"(?x)a{ 2 }", 5, "10.43"},      {"a{2,\t}", 1, "10.43"},
-                                   {R"([a\xg])", 2, "10.45"},       {R"((?i)\p{Lu})", 4, "10.45"},
-                                   {R"((?i)[\P{l l}])", 5, "10.45"}};
+  const std::vector<Refusal> cases{{"a{,3}", 1, "10.43"},
+                                   {"(a){1, 2}", 3, "10.43"},
+                                   {"(?x)a{ 2 }", 5, "10.43"},
+                                   {"a{2,\t}", 1, "10.43"},
+                                   {R"([a\xg])", 2, "10.45"},
+                                   {R"((?i)\p{Lu})", 4, "10.45"},
+                                   {R"((?i)[\P{l l}])", 5, "10.45"},
+                                   {R"((*UTF)\p{Xwd})", 6, "10.44"}};
+  EXPECT_TRUE(parse_pcre("(?<" + std::string(128, 'n') + R"(>\p{Xwd}))").warnings.empty());
   expect_warnings(cases);
   for (const char* regex : {"a{,}", "a{ }", "a{1 2}", R"(a\{,3})", "[a{,3}]", R"(\Qa{,3})",
                             "a{0,3}", R"(\x0)", R"(\p{Lu})", R"((?i)\p{L&})"}) {
