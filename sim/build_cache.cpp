@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -49,6 +50,21 @@ fs::path chosen_folder() {
   }
   const fs::path home = variable("HOME");
   return home.is_absolute() ? home / ".cache/fsmith" : "";
+}
+
+// What is in the cache gets run, and XDG asks for this mode. A folder that the user chose and made
+// may be meant for sharing, and stays as it is.
+void make_private_folder(const fs::path& folder) {
+  fs::path made;
+  for (const fs::path& part : folder) {
+    made /= part;
+    ::mkdir(made.c_str(), S_IRWXU);
+  }
+  if (variable("FSMITH_CACHE").empty()) {
+    std::error_code ignored;
+    fs::permissions(folder, fs::perms::group_all | fs::perms::others_all, fs::perm_options::remove,
+                    ignored);
+  }
 }
 
 std::uint64_t chosen_bytes() {
@@ -111,8 +127,8 @@ std::optional<BuildCache> BuildCache::from_environment() {
   if (folder.empty() || most_bytes == 0) {
     return std::nullopt;
   }
-  fs::create_directories(folder, unusable);
-  if (unusable || ::access(folder.c_str(), R_OK | W_OK | X_OK) != 0) {
+  make_private_folder(folder);
+  if (!fs::is_directory(folder, unusable) || ::access(folder.c_str(), R_OK | W_OK | X_OK) != 0) {
     return std::nullopt;
   }
   return BuildCache(fs::absolute(folder), most_bytes);

@@ -126,6 +126,12 @@ TEST_F(Cache, FollowsTheEnvironment) {
   EXPECT_EQ(folder_for("", ""), folder() / ".cache/fsmith");
   EXPECT_EQ(folder_for("", folder()), folder() / "fsmith");
   EXPECT_EQ(folder_for(folder() / "a b", folder()), folder() / "a b");
+  for (const char* made : {".cache", ".cache/fsmith", "fsmith", "a b"}) {
+    EXPECT_EQ(fs::status(folder() / made).permissions(), fs::perms::owner_all) << made;
+  }
+  fs::permissions(folder() / "fsmith", fs::perms::all);
+  EXPECT_EQ(fs::status(folder_for(folder() / "fsmith", "")).permissions(), fs::perms::all);
+  EXPECT_EQ(fs::status(folder_for("", folder())).permissions(), fs::perms::owner_all);
   EXPECT_EQ(folder_for("off", ""), "none");
   EXPECT_EQ(folder_for(folder() / "file/below", ""), "none");
   const test::ScopedVariable size("FSMITH_CACHE_SIZE", "1G");
