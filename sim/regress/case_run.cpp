@@ -14,6 +14,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// For a child to end its own tools and remove their folders.
+constexpr std::chrono::seconds kTimeToCleanUp{2};
+
 class CaseRun {
  public:
   CaseRun(const Configuration& configuration, const CaseOptions& options, CaseResult& result)
@@ -75,10 +78,12 @@ class CaseRun {
     log_ += fmt::format("$ {}\n", command_line(arguments));
     // A child that is killed cannot remove its own scratch folders.
     const ScratchFolder scratch;
-    Job job{std::move(arguments), options_.variables, deadline_};
-    job.command.insert(job.command.begin(), options_.program.string());
-    job.variables.push_back("TMPDIR=" + scratch.path().string());
-    JobResult ended = run_job(job);
+    arguments.insert(arguments.begin(), options_.program.string());
+    Launch launch{.command = std::move(arguments),
+                  .variables = options_.variables,
+                  .time_to_clean_up = kTimeToCleanUp};
+    launch.variables.push_back("TMPDIR=" + scratch.path().string());
+    JobResult ended = run_job({std::move(launch), deadline_});
     log_ += ended.err + ended.out;
     return ended;
   }
@@ -102,7 +107,8 @@ class CaseRun {
       restart_clock();
       judge_verify(run_child(arguments), again);
       for (const fs::directory_entry& entry : fs::directory_iterator(kept.path())) {
-        if (again.status == CaseStatus::Failed && entry.is_regular_file()) {
+        if (again.status == CaseStatus::Failed && entry.is_regular_file() &&
+            entry.path().filename() != ".fsmith-files") {
           evidence_[entry.path().filename().string()] = read_file(entry.path());
         }
       }

@@ -2,8 +2,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 
 #include <csignal>
+#include <thread>
 
 #include "harness/environment.h"
 #include "harness/errors.h"
@@ -132,6 +134,45 @@ TEST_F(Process, AHungToolIsEndedEvenIfItClosedItsOutput) {
     invocation.time_limit = std::chrono::seconds(1);
     EXPECT_THAT(error_from([&] { run_tool(invocation); }).what(), HasSubstr("did not finish"));
   }
+}
+
+// The grandchild leaves its session and its parent, and ignores what it can.
+constexpr const char* kStartDaemon =
+    R"((setsid sh -c 'trap "" TERM HUP; echo $$ > draft; mv draft pid; exec sleep 600' &)
+       until [ -e pid ]; do sleep 0.01; done; )";
+
+TEST_F(Process, NothingThatAToolStartsOutlivesIt) {
+  EXPECT_EQ(run_process(shell(kStartDaemon + "exit 5"s)).status, 5);
+  EXPECT_NE(::kill(std::stoi(read_file(folder / "pid")), 0), 0);
+}
+
+TEST_F(Process, NothingThatAToolStartsOutlivesAKillOfThisProgramsGroup) {
+  const pid_t program = ::fork();
+  if (program == 0) {
+    ::setsid();
+    run_process(shell(kStartDaemon + "sleep 600"s));
+    std::_Exit(0);
+  }
+  const auto eventually = [](const auto& holds) {
+    for (int tries = 0; tries < 6'000 && !holds(); ++tries) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+    return holds();
+  };
+  ASSERT_TRUE(eventually([&] { return fs::exists(folder / "pid"); }));
+  const pid_t daemon = std::stoi(read_file(folder / "pid"));
+  EXPECT_EQ(::kill(daemon, 0), 0);
+  ::kill(-program, SIGKILL);
+  ::waitpid(program, nullptr, 0);
+  EXPECT_TRUE(eventually([&] { return ::kill(daemon, 0) != 0; }));
+}
+
+TEST_F(Process, AToolThatCannotStartIsAnError) {
+  write_file(file, "");
+  EXPECT_THAT(error_from([&] {
+                run_process({{file.string(), ""}, {}, folder});
+              }).what(),
+              HasSubstr("Permission denied"));
 }
 
 TEST_F(Process, AStopSignalEndsTheToolAndUnwinds) {
