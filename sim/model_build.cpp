@@ -199,10 +199,18 @@ class ModelBuilder {
 
 }  // namespace
 
-void write_testbench_sources(const BeatFormat& format, const fs::path& folder) {
-  write_file(folder / "wiring.h", wiring_header(format.wiring, format.patterns));
+std::map<std::string, std::string> testbench_sources(const BeatFormat& format) {
+  std::map<std::string, std::string> sources{
+      {"wiring.h", wiring_header(format.wiring, format.patterns)}};
   for (const std::string_view file : kTestbenchFiles) {
-    write_file(folder / file, testbench_source(file));
+    sources.emplace(file, testbench_source(file));
+  }
+  return sources;
+}
+
+void write_testbench_sources(const BeatFormat& format, const fs::path& folder) {
+  for (const auto& [name, text] : testbench_sources(format)) {
+    write_file(folder / name, text);
   }
 }
 

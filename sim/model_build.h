@@ -2,6 +2,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
+#include <string>
 
 #include "sim/simulator.h"
 #include "support/process.h"
@@ -11,7 +13,9 @@ namespace fsmith {
 inline constexpr Tool kVerilator{"verilator", "verilator"};
 inline constexpr Tool kCxxCompiler{"g++", "g++"};
 
-// Writes the C++ testbench into a folder that exists.
+// The C++ testbench, by file name.
+std::map<std::string, std::string> testbench_sources(const BeatFormat& format);
+// Writes it into a folder that exists.
 void write_testbench_sources(const BeatFormat& format, const std::filesystem::path& folder);
 
 // `folder` holds those sources, and the design's in model/. Leaves the program `testbench` there.

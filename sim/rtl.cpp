@@ -13,6 +13,7 @@
 #include "support/diagnostic.h"
 #include "support/escape.h"
 #include "support/files.h"
+#include "support/outputs.h"
 #include "support/source_text.h"
 
 namespace fsmith {
@@ -70,6 +71,22 @@ std::vector<std::string> unused_modules(std::string_view text) {
   }
   std::erase_if(declared, [&](const std::string& name) { return used.contains(name); });
   return declared;
+}
+
+// A macro's string may be what an `include takes, so it counts too.
+std::vector<std::string> files_named_in(std::string_view text) {
+  std::vector<std::string> names;
+  bool takes_file = false;
+  while (!text.empty()) {
+    const std::string_view token = text.substr(0, token_length(text));
+    text.remove_prefix(token.size());
+    if (takes_file && token.size() > 2 && token.front() == '"') {
+      names.emplace_back(token.substr(1, token.size() - 2));
+    }
+    takes_file = token == "include" || token == "define" || token.starts_with("$readmem") ||
+                 (takes_file && token != ";" && token.front() != '"');
+  }
+  return names;
 }
 
 std::string file_name(const Rtl& rtl) {
@@ -148,6 +165,30 @@ Rtl read_rtl(const std::filesystem::path& file, std::optional<std::string> modul
     rtl.verilog += '\n';
   }
   return rtl;
+}
+
+void add_rtl_inputs(const std::filesystem::path& file, Outputs& outputs) {
+  std::set<std::filesystem::path> seen;
+  for (std::vector pending{file}; !pending.empty();) {
+    const std::filesystem::path next = std::move(pending.back());
+    pending.pop_back();
+    outputs.add_input(next);
+    std::error_code ignored;
+    if (head_of_file(next).empty() ||
+        !seen.insert(std::filesystem::canonical(next, ignored)).second) {
+      continue;
+    }
+    try {
+      // Tools differ in where they look.
+      for (const std::string& name : files_named_in(read_source_text(next).text())) {
+        pending.push_back(file.parent_path() / name);
+        pending.push_back(next.parent_path() / name);
+      }
+    } catch (const Error&) {
+      // It is no text. Whoever needs it to be will say so.
+      continue;
+    }
+  }
 }
 
 void stage_rtl(const Rtl& rtl, const std::filesystem::path& folder) {

@@ -8,6 +8,8 @@
 
 namespace fsmith {
 
+class Outputs;
+
 // The name of its copy in the folder where it is built.
 inline constexpr std::string_view kDesignFile = "design.v";
 // A link there to the folder of a user's file, for `include. Unlike that folder it has no space.
@@ -20,6 +22,9 @@ struct Rtl {
 };
 
 Rtl read_rtl(const std::filesystem::path& file, std::optional<std::string> module);
+
+// Adds the file, and those that it includes or loads memories from, to any depth.
+void add_rtl_inputs(const std::filesystem::path& file, Outputs& outputs);
 
 // Puts both in the folder where the design is built.
 void stage_rtl(const Rtl& rtl, const std::filesystem::path& folder);

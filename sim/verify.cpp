@@ -100,8 +100,9 @@ Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnos
   fit_frames(stimulus.frames, format.wiring, options.frames.has_value());
   const std::span<const std::string> frames = stimulus.frames;
   const std::optional<Rtl> netlist = netlist_under_test(rtl, options);
+  std::optional<OutputFolder> kept;
   if (options.keep) {
-    keep_sources(rtl, netlist, format, *options.keep);
+    kept = keep_sources(rtl, netlist, format, *options.keep, options.outputs);
   }
   note_shortfalls(stimulus, diagnostics);
 
@@ -125,8 +126,8 @@ Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnos
   } else if (source.lexer) {
     verdict.bytes_per_clock = checker.bytes_per_clock();
   }
-  if (options.keep) {
-    keep_run(checker, frames, finding, verdict.counterexample, *options.keep);
+  if (kept) {
+    keep_run(checker, frames, finding, verdict.counterexample, *kept);
   }
   return verdict;
 }

@@ -15,6 +15,7 @@
 #include "sim/shrink.h"
 #include "sim/simulator.h"
 #include "support/diagnostic.h"
+#include "support/outputs.h"
 #include "synth/target.h"
 
 namespace fsmith {
@@ -30,6 +31,7 @@ struct VerifyOptions {
   SimulatorKind simulator;
   const Target* netlist_target = nullptr;  // If set, the netlist for this part is simulated.
   std::chrono::seconds tool_time_limit = kToolTimeLimit;
+  Outputs outputs;
 };
 
 struct Verdict {

@@ -9,6 +9,7 @@
 #include "cli/flags.h"
 #include "cli/usage.h"
 #include "support/diagnostic.h"
+#include "support/outputs.h"
 
 namespace fsmith {
 
@@ -20,6 +21,7 @@ struct CommandContext {
   std::vector<std::string> toggles;    // The names of the command's flags that take no value.
   bool json = false;
   Diagnostics diagnostics;
+  Outputs outputs;  // Every file that a flag names is one of its inputs, or else an output.
 };
 
 using Action = std::function<ExitStatus(CommandContext&)>;

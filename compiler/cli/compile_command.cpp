@@ -10,8 +10,6 @@
 #include "cli/output.h"
 #include "driver/compile.h"
 #include "support/escape.h"
-#include "support/files.h"
-#include "support/outputs.h"
 
 namespace fsmith {
 namespace {
@@ -63,8 +61,7 @@ ExitStatus execute(const CompileFlags& given, CommandContext& context) {
   const std::string name = given.circuit.name.value_or(to_file ? output.stem().string() : "");
   const Design design = compile(source, given.circuit.options, name, context.diagnostics);
   if (to_file) {
-    check_is_not_source("-o", output, request.file.value_or(""));
-    write_file(output, design.verilog);
+    context.outputs.write("-o", output, design.verilog);
   }
 
   if (context.json) {
@@ -86,8 +83,8 @@ ExitStatus execute(const CompileFlags& given, CommandContext& context) {
 
 Action declare(Flags& flags) {
   const auto given = std::make_shared<CompileFlags>();
-  flags.text("-o,--output", "FILE.v", given->output,
-             "Where to write (default: standard output);\nits stem is the default module name");
+  flags.output("-o,--output", "FILE.v", given->output,
+               "Where to write (default: standard output);\nits stem is the default module name");
   given->source.declare(flags);
   given->circuit.declare(flags);
   return [given](CommandContext& context) { return execute(*given, context); };

@@ -6,7 +6,6 @@
 #include "cli/common_flags.h"
 #include "cli/output.h"
 #include "driver/convert.h"
-#include "support/files.h"
 
 namespace fsmith {
 namespace {
@@ -32,7 +31,7 @@ ExitStatus execute(const ConvertFlags& given, CommandContext& context) {
   const Converted converted =
       convert(load(request, context.diagnostics), format, given.options, context.diagnostics);
   if (has_file) {
-    write_file(file, converted.bytes);
+    context.outputs.write_in_place(file, converted.bytes);
   } else {
     print(converted.bytes);
   }
@@ -46,7 +45,7 @@ ExitStatus execute(const ConvertFlags& given, CommandContext& context) {
 
 Action declare(Flags& flags) {
   const auto given = std::make_shared<ConvertFlags>();
-  flags.text("-o,--output", "FILE", given->output, "Where to write (default: standard output)");
+  flags.output("-o,--output", "FILE", given->output, "Where to write (default: standard output)");
   flags.choice(
       "--to", output_format_names(), [given](const std::string& name) { given->to = name; },
       "What to write (default: by the extension of FILE, or nfa)");

@@ -12,8 +12,6 @@
 #include "explain/sections.h"
 #include "formats/words.h"
 #include "support/escape.h"
-#include "support/files.h"
-#include "support/outputs.h"
 
 namespace fsmith {
 namespace {
@@ -72,8 +70,7 @@ ExitStatus execute(const ExplainFlags& given, CommandContext& context) {
                            given.show_dead, context.diagnostics);
   };
   if (to_file) {
-    check_is_not_source("-o", given.output.value_or(""), request.file.value_or(""));
-    write_file(given.output.value_or(""), text());
+    context.outputs.write("-o", given.output.value_or(""), text());
   }
   if (context.json) {
     write_construction_json(notation, trace, print);
@@ -87,8 +84,8 @@ Action declare(Flags& flags) {
   const auto given = std::make_shared<ExplainFlags>();
   given->source.declare(flags);
   flags.group("Explanation");
-  flags.text("-o,--output", "FILE", given->output,
-             "Write FILE.html, FILE.md or FILE.txt (default: text on standard output)");
+  flags.output("-o,--output", "FILE", given->output,
+               "Write FILE.html, FILE.md or FILE.txt (default: text on standard output)");
   flags.choice("--to", kDocumentFormatNames, given->format,
                "What to write (default: by the extension of -o)");
   flags.choice("--state-names", kStateNamingNames, given->notation.naming,

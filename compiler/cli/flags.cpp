@@ -33,6 +33,25 @@ std::vector<std::string> split_empty_values(const std::vector<std::string>& argu
   return result;
 }
 
+// CLI11 takes a value in brackets for a list, and from 2.5 on halves one such as `[[aa]]`. So a
+// NUL, which no argument can hold, follows a last bracket for as long as CLI11 has the word.
+std::string shielded(const std::string& word) {
+  return word.ends_with(']') ? word + '\0' : word;
+}
+
+std::string unshielded(const std::string& word) {
+  return word.substr(0, word.find('\0'));
+}
+
+using StoreValue = std::function<void(const std::string&)>;
+
+CLI::Option* add_value(CLI::App& app, const std::string& names, StoreValue store,
+                       const std::string& help) {
+  return app.add_option_function<std::string>(
+      names, [store = std::move(store)](const std::string& word) { store(unshielded(word)); },
+      help);
+}
+
 // `help` and `help COMMAND` are what many type first.
 std::vector<std::string> help_as_flag(std::vector<std::string> words) {
   if (!words.empty() && words.front() == "help") {
@@ -80,10 +99,15 @@ Error left_over(const CLI::App& app, std::span<const Command> commands,
                                          &CommandUsage::name);
   std::vector<std::string> stray = app.remaining(true);
   std::erase(stray, "--");
-  return stray_word(usage, *command, words, stray.empty() ? "--" : stray.front());
+  return stray_word(usage, *command, words, stray.empty() ? "--" : unshielded(stray.front()));
 }
 
-std::map<const CLI::App*, Action> declare_commands(CLI::App& app, CommandContext& context) {
+struct Declared {
+  Action action;
+  std::function<void(const Error&, const Outputs&)> on_refusal;
+};
+
+std::map<const CLI::App*, Declared> declare_commands(CLI::App& app, CommandContext& context) {
   app.set_version_flag("--version", "fsmith " FSMITH_VERSION);
   app.get_formatter()->column_width(kHelpColumn);
   app.require_subcommand(0, 1);
@@ -92,13 +116,14 @@ std::map<const CLI::App*, Action> declare_commands(CLI::App& app, CommandContext
       "Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit was passed,\n"
       "4 an outside tool is missing or failed.");
 
-  std::map<const CLI::App*, Action> actions;
+  std::map<const CLI::App*, Declared> actions;
   for (const Command& command : context.commands) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary)->group("Commands");
     parser->footer(fmt::format("Examples:\n{}", command.examples));
-    Flags flags(*parser);
+    Flags flags(*parser, context.outputs);
     flags.toggle("--json", context.json, "Print the result as JSON");
-    actions[parser] = command.declare(flags);
+    actions[parser].action = command.declare(flags);
+    actions[parser].on_refusal = flags.on_refusal;
   }
   return actions;
 }
@@ -140,6 +165,54 @@ FlagUsage describe_flag(const CLI::Option& option) {
   return flag;
 }
 
+StoreValue noting_inputs(const std::string& names, const std::string& value_name, Outputs& outputs,
+                         StoreValue store) {
+  if (kind_of_value(value_name, !names.starts_with('-')) != ValueKind::File) {
+    return store;
+  }
+  return [&outputs, store = std::move(store)](const std::string& path) {
+    outputs.add_input(path);
+    store(path);
+  };
+}
+
+// The text to print, if that is all that the words ask for.
+std::optional<std::string> parse_words(CLI::App& app, const CommandContext& context) {
+  const std::vector<std::string> words = help_as_flag(split_empty_values(context.arguments));
+  std::vector<std::string> reversed;
+  std::transform(words.rbegin(), words.rend(), std::back_inserter(reversed), shielded);
+  try {
+    app.parse(reversed);
+  } catch (const CLI::CallForHelp&) {
+    return app.help();
+  } catch (const CLI::CallForVersion& version) {
+    return fmt::format("{}\n", version.what());
+  } catch (const CLI::ExtrasError&) {
+    throw left_over(app, context.commands, words);
+  } catch (const CLI::ArgumentMismatch& error) {
+    throw wrong_count(app, error.what());
+  } catch (const CLI::ParseError& error) {
+    throw usage_error(app, error.what());
+  }
+  if (app.get_subcommands().empty()) {
+    throw usage_error(app, "no command was given");
+  }
+  return std::nullopt;
+}
+
+// CLI11 stops storing values at the first that is wrong.
+void store_other_values(CLI::App& command) {
+  for (CLI::Option* option : command.get_options()) {
+    try {
+      if (option->count() > 0 && !option->get_callback_run()) {
+        option->run_callback();
+      }
+    } catch (const std::exception&) {
+      continue;
+    }
+  }
+}
+
 }  // namespace
 
 void Flags::toggle(const std::string& names, bool& target, const std::string& help) {
@@ -149,14 +222,22 @@ void Flags::toggle(const std::string& names, bool& target, const std::string& he
 void Flags::text(const std::string& names, const std::string& value_name,
                  std::optional<std::string>& target, const std::string& help) {
   const auto store = [&target](const std::string& value) { target = value; };
-  app_.add_option_function<std::string>(names, store, help)->type_name(value_name)->group(group_);
+  add_value(app_, names, noting_inputs(names, value_name, outputs_, store), help)
+      ->type_name(value_name)
+      ->group(group_);
+}
+
+void Flags::output(const std::string& names, const std::string& value_name,
+                   std::optional<std::string>& target, const std::string& help) {
+  const auto store = [&target](const std::string& value) { target = value; };
+  add_value(app_, names, store, help)->type_name(value_name)->group(group_);
 }
 
 void Flags::texts(const std::string& names, const std::string& value_name,
                   std::vector<std::string>& target, const std::string& help) {
   // A vector option would split `[a,b]` and strip its brackets.
   const auto store = [&target](const std::string& value) { target.push_back(value); };
-  app_.add_option_function<std::string>(names, store, help)
+  add_value(app_, names, noting_inputs(names, value_name, outputs_, store), help)
       ->trigger_on_parse()
       ->type_name(value_name)
       ->group(group_);
@@ -164,7 +245,12 @@ void Flags::texts(const std::string& names, const std::string& value_name,
 
 void Flags::paths(const std::string& names, std::vector<std::string>& target,
                   const std::string& help) {
-  app_.add_option(names, target, help)->type_name("PATH")->group(group_);
+  const auto store = [&target](const std::vector<std::string>& words) {
+    std::ranges::transform(words, std::back_inserter(target), unshielded);
+  };
+  app_.add_option_function<std::vector<std::string>>(names, store, help)
+      ->type_name("PATH")
+      ->group(group_);
 }
 
 void Flags::number(const std::string& names, std::uint64_t least, std::uint64_t most,
@@ -179,7 +265,7 @@ void Flags::number(const std::string& names, std::uint64_t least, std::uint64_t 
     }
     store(value);
   };
-  app_.add_option_function<std::string>(names, parse, help)->type_name("N")->group(group_);
+  add_value(app_, names, parse, help)->type_name("N")->group(group_);
 }
 
 void Flags::choice(const std::string& names, const std::vector<std::string>& values,
@@ -190,7 +276,7 @@ void Flags::choice(const std::string& names, const std::vector<std::string>& val
     }
     store(value);
   };
-  app_.add_option_function<std::string>(names, parse, help)
+  add_value(app_, names, parse, help)
       ->type_name(fmt::format("{}", fmt::join(values, "|")))
       ->group(group_);
 }
@@ -221,23 +307,18 @@ Usage describe_usage(std::span<const Command> commands) {
 Action parse_command_line(CommandContext& context) {
   CLI::App app(fmt::format("fsmith {}.", kProgramSummary), "fsmith");
   const auto actions = declare_commands(app, context);
-  const std::vector<std::string> words = help_as_flag(split_empty_values(context.arguments));
-  std::vector<std::string> reversed(words.rbegin(), words.rend());
   try {
-    app.parse(reversed);
-  } catch (const CLI::CallForHelp&) {
-    return print_action(app.help());
-  } catch (const CLI::CallForVersion& version) {
-    return print_action(fmt::format("{}\n", version.what()));
-  } catch (const CLI::ExtrasError&) {
-    throw left_over(app, context.commands, words);
-  } catch (const CLI::ArgumentMismatch& error) {
-    throw wrong_count(app, error.what());
-  } catch (const CLI::ParseError& error) {
-    throw usage_error(app, error.what());
-  }
-  if (app.get_subcommands().empty()) {
-    throw usage_error(app, "no command was given");
+    if (std::optional<std::string> text = parse_words(app, context)) {
+      return print_action(std::move(*text));
+    }
+  } catch (const Error& error) {
+    for (CLI::App* command : app.get_subcommands()) {
+      if (const auto& on_refusal = actions.at(command).on_refusal) {
+        store_other_values(*command);
+        on_refusal(error, context.outputs);
+      }
+    }
+    throw;
   }
   const CLI::App* chosen = app.get_subcommands().front();
   for (const CLI::Option* option : chosen->get_options()) {
@@ -245,7 +326,7 @@ Action parse_command_line(CommandContext& context) {
       context.toggles.insert(context.toggles.end(), flag.names.begin(), flag.names.end());
     }
   }
-  return actions.at(chosen);
+  return actions.at(chosen).action;
 }
 
 }  // namespace fsmith

@@ -16,12 +16,18 @@ class App;
 
 namespace fsmith {
 
+class Error;
+class Outputs;
+
 // `names` is as in "-o,--output"; a name without dashes is positional. `value_name` stands for the
 // value in the help, in capitals; shells complete FILE, FILE.x, PATH and DIR. Targets must outlive
-// the parsing.
+// the parsing. A file that `text` or `texts` takes becomes an input, which nothing may overwrite.
 class Flags {
  public:
-  explicit Flags(CLI::App& app) : app_(app) {}
+  Flags(CLI::App& app, Outputs& outputs) : app_(app), outputs_(outputs) {}
+
+  // Called when the command line is wrong, with as many of the targets set as can be.
+  std::function<void(const Error&, const Outputs&)> on_refusal;
 
   // The heading in the help for the flags that follow.
   void group(std::string heading) { group_ = std::move(heading); }
@@ -29,6 +35,9 @@ class Flags {
   void toggle(const std::string& names, bool& target, const std::string& help);
   void text(const std::string& names, const std::string& value_name,
             std::optional<std::string>& target, const std::string& help);
+  // A file to write.
+  void output(const std::string& names, const std::string& value_name,
+              std::optional<std::string>& target, const std::string& help);
   // May be given many times, with one value each time.
   void texts(const std::string& names, const std::string& value_name,
              std::vector<std::string>& target, const std::string& help);
@@ -51,6 +60,7 @@ class Flags {
 
  private:
   CLI::App& app_;
+  Outputs& outputs_;
   std::string group_ = "Options";
 };
 

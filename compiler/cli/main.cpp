@@ -33,8 +33,13 @@ ExitStatus run_program(std::vector<std::string> arguments) {
       convert_command(), equiv_command(),  explain_command(),    synth_command(),
       regress_command(), doctor_command(), completion_command(), manual_command(),
   };
-  CommandContext context{
-      .commands = commands, .arguments = std::move(arguments), .diagnostics = Diagnostics(show)};
+  const auto show_note = [](const std::string& note) {
+    show({.message = note, .severity = Severity::Note});
+  };
+  CommandContext context{.commands = commands,
+                         .arguments = std::move(arguments),
+                         .diagnostics = Diagnostics(show),
+                         .outputs = Outputs(show_note)};
   try {
     const ExitStatus status = parse_command_line(context)(context);
     flush_output();

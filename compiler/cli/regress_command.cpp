@@ -37,21 +37,33 @@ void check_usage(const RegressFlags& given) {
   }
 }
 
+void refuse(const RegressFlags& given, const Outputs& files, const Error& error) {
+  if (!given.lists) {
+    withdraw_reports({.json_file = given.report, .junit_file = given.junit, .files = files},
+                     given.merged, error);
+  }
+}
+
 ExitStatus execute(const RegressFlags& given, CommandContext& context) {
-  check_usage(given);
+  RegressOptions options = given.options;
+  try {
+    check_usage(given);
+    options.selection.shard = parse_shard(given.shard.value_or("1/1"));
+  } catch (const Error& error) {
+    refuse(given, context.outputs, error);
+    throw;
+  }
   // Ending by a signal would lose what is buffered.
   const auto print_now = [](std::string_view text) {
     print(text);
     flush_output();
   };
-  const RegressOutputs outputs{print_now, context.json, given.report, given.junit};
+  const RegressOutputs outputs{print_now, context.json, given.report, given.junit, context.outputs};
   if (!given.merged.empty()) {
     return merge_regression(given.merged, outputs);
   }
-  RegressOptions options = given.options;
   options.manifest = *given.manifest;
   options.out = given.out;
-  options.selection.shard = parse_shard(given.shard.value_or("1/1"));
   if (given.lists) {
     list_regression(options, outputs, context.diagnostics);
     return ExitStatus::Done;
@@ -80,13 +92,16 @@ Action declare(Flags& flags) {
               "Only the configuration or case of this exact name; may be repeated");
   flags.text("--shard", "K/N", given->shard, "Only part K of N, from 1; the same on every machine");
   flags.group("Reports");
-  flags.text("--report", "FILE", given->report, "Write the JSON report there");
-  flags.text("--junit", "FILE", given->junit, "Write a JUnit XML report there");
+  flags.output("--report", "FILE", given->report, "Write the JSON report there");
+  flags.output("--junit", "FILE", given->junit, "Write a JUnit XML report there");
   flags.text("--out", "DIR", given->out,
              "Where failures keep their files (default: NAME-failures for NAME.toml)");
   flags.paths("--merge", given->merged,
               "Run nothing, and join the shards' reports: a JSON file\nor a folder of them; may be "
               "repeated");
+  flags.on_refusal = [given](const Error& error, const Outputs& files) {
+    refuse(*given, files, error);
+  };
   return [given](CommandContext& context) { return execute(*given, context); };
 }
 

@@ -25,14 +25,20 @@ struct SynthFlags {
   CircuitFlags circuit;
 };
 
-SynthOptions options_from(const SynthFlags& given) {
+SynthOptions options_from(const SynthFlags& given, CommandContext& context) {
   if (given.compare && given.circuit.options.encoding != Encoding::Auto) {
     throw Error(ExitStatus::BadInput, "--compare measures every encoding",
                 "leave out --encoding or --compare");
   }
-  SynthOptions options{.keep = given.keep, .time_limit = given.time_limit};
+  SynthOptions options{
+      .keep = given.keep, .time_limit = given.time_limit, .outputs = context.outputs};
   if (given.freq) {
     options.wanted_mhz = parse_mhz(*given.freq);
+  }
+  if (given.freq && given.keep && !given.target->family.placer) {
+    context.diagnostics.note(fmt::format(
+        "{} is not placed here, so --freq is not checked; it sets the kept project's clock",
+        given.target->name));
   }
   return options;
 }
@@ -77,7 +83,7 @@ void measure_all(const SynthFlags& given, const Source& source, const SynthOptio
 }
 
 ExitStatus execute(const SynthFlags& given, CommandContext& context) {
-  const SynthOptions options = options_from(given);
+  const SynthOptions options = options_from(given, context);
   const Source source = load(given.source.request(), context.diagnostics);
   if (given.compare) {
     measure_all(given, source, options, context);

@@ -4,7 +4,6 @@
 
 #include "cli/command.h"
 #include "cli/output.h"
-#include "support/files.h"
 
 namespace fsmith {
 namespace {
@@ -26,7 +25,7 @@ ExitStatus execute(const UsageFlags& given, const CommandContext& context) {
   const std::string text = given.writer(describe_usage(context.commands));
   const bool to_file = given.output.value_or("-") != "-";
   if (to_file) {
-    write_file(given.output.value_or(""), text);
+    context.outputs.write("-o", given.output.value_or(""), text);
   }
   if (context.json) {
     print_json({{"text", text}});
@@ -37,7 +36,7 @@ ExitStatus execute(const UsageFlags& given, const CommandContext& context) {
 }
 
 Action declare_output(Flags& flags, const std::shared_ptr<UsageFlags>& given) {
-  flags.text("-o,--output", "FILE", given->output, "Where to write (default: standard output)");
+  flags.output("-o,--output", "FILE", given->output, "Where to write (default: standard output)");
   return [given](CommandContext& context) { return execute(*given, context); };
 }
 

@@ -68,6 +68,7 @@ ExitStatus execute(const VerifyFlags& given, CommandContext& context) {
   options.name = given.circuit.name;
   options.rtl = given.rtl;
   options.keep = given.keep;
+  options.outputs = context.outputs;
   if (given.netlist) {
     options.netlist_target = given.target != nullptr ? given.target : &all_targets().front();
   } else if (given.target != nullptr) {

@@ -27,8 +27,9 @@ std::string mapping_script(const std::string& module, const Family& family, bool
   return fmt::format(
       "read_verilog {}design.v\n"
       "{} -top {} -run :check\n"
+      "{}"
       "blackbox =A:whitebox\n",
-      has_includes ? "-Iinclude " : "", family.synth_pass, module);
+      has_includes ? "-Iinclude " : "", family.synth_pass, module, kDropScopes);
 }
 
 void run_yosys(const std::filesystem::path& folder, const std::string& script,

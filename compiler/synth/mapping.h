@@ -15,6 +15,10 @@ namespace fsmith {
 
 inline constexpr Tool kYosys{"yosys", "yosys"};
 
+// Follows whatever flattens. Newer Yosys leaves these cells for the modules that were, and nextpnr
+// before 0.7 tries to place them.
+inline constexpr std::string_view kDropScopes = "delete t:$scopeinfo\n";
+
 // Refuses a name that a Yosys or Tcl script could take for more than a name.
 void check_module_name(const std::string& module);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <sstream>
 #include <utility>
 
 #include "support/diagnostic.h"
@@ -61,7 +62,23 @@ bool found_no_room(const ProcessResult& result) {
   const auto was_said = [&](std::string_view message) {
     return result.output.find(message) != std::string::npos;
   };
-  return !result.timed_out && !was_killed && std::ranges::any_of(kNoRoomMessages, was_said);
+  // No part has room for one of Yosys's own cells, whose types begin with $.
+  return !result.timed_out && !was_killed && !was_said("type '$") &&
+         std::ranges::any_of(kNoRoomMessages, was_said);
+}
+
+// The first line that gives a cause.
+std::string placers_error(const std::string& output) {
+  std::istringstream lines(output);
+  for (std::string line; std::getline(lines, line);) {
+    const auto is_said = [&](std::string_view words) {
+      return line.find(words) != std::string::npos;
+    };
+    if (line.starts_with("ERROR") || std::ranges::any_of(kNoRoomMessages, is_said)) {
+      return printable(line);
+    }
+  }
+  return "";
 }
 
 struct PlacerRuns {
@@ -82,9 +99,11 @@ struct PlacerRuns {
       return read_fmax(folder / "routed.json", placer);
     }
     if (found_no_room(result)) {
-      throw does_not_fit(target, fmt::format("with registers on its ports it takes {} of {} logic "
-                                             "cells, but {} found no way to place and route them",
-                                             cells.used, cells.available, placer.tool.program));
+      throw does_not_fit(target,
+                         fmt::format("with registers on its ports it takes {} of {} logic "
+                                     "cells, but {} found no way to place and route them: {}",
+                                     cells.used, cells.available, placer.tool.program,
+                                     placers_error(result.output)));
     }
     throw_tool_failure(placer.tool, result);
   }
@@ -119,8 +138,9 @@ std::string harness_script(const std::string& module) {
       "read_verilog harness.v\n"
       "hierarchy -top {}\n"
       "flatten\n"
+      "{}"
       "write_json harness.json\n",
-      harness_name(module));
+      harness_name(module), kDropScopes);
 }
 
 std::string harness_constraints(std::optional<double> wanted_mhz) {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/outputs.h"
 #include "synth/reports.h"
 #include "synth/target.h"
 
@@ -15,22 +16,21 @@ namespace fsmith {
 
 class KeptProject {
  public:
-  // `module` has passed `check_module_name`.
-  KeptProject(std::filesystem::path folder, std::string module, const Target& target,
-              std::optional<double> wanted_mhz);
+  // Writes all that needs no tool. `module` has passed `check_module_name`.
+  KeptProject(const Outputs& outputs, const std::filesystem::path& folder, std::string module,
+              std::string_view verilog, const Target& target, std::optional<double> wanted_mhz);
 
-  // Writes all that needs no tool. An earlier project is replaced; other files are never.
-  void start(std::string_view verilog) const;
   // Writes the files that list the ports.
-  void finish(const std::vector<NetlistPort>& ports) const;
+  void finish(const std::vector<NetlistPort>& ports);
 
  private:
   [[nodiscard]] std::string run_script() const;
+  [[nodiscard]] FolderPlan plan(std::string_view verilog) const;
 
-  std::filesystem::path folder_;
   std::string module_;
   const Target& target_;
   std::optional<double> wanted_mhz_;
+  OutputFolder folder_;  // Last, since its plan is made from the others.
 };
 
 }  // namespace fsmith

@@ -37,11 +37,11 @@ double parse_mhz(std::string_view text) {
 
 void check_flow(const Target& target, const SynthOptions& options) {
   const std::optional<Placer>& placer = target.family.placer;
-  if (options.wanted_mhz && !placer) {
+  if (options.wanted_mhz && !placer && !options.keep) {
     throw Error(
         ExitStatus::BadInput,
         fmt::format("--freq cannot be checked on {}, which is mapped but not placed", target.name),
-        "use an iCE40 target, or --keep DIR and the vendor's tools");
+        "use an iCE40 target, or add --keep DIR to give the rate to the vendor's tools");
   }
   if (options.keep && options.keep->empty()) {
     throw Error(ExitStatus::BadInput, "--keep names no folder", "give one, as in --keep project");
@@ -59,8 +59,7 @@ Synthesis synthesize(const std::string& module, std::string_view verilog, const 
   const Family& family = target.family;
   std::optional<KeptProject> project;
   if (options.keep) {
-    project.emplace(*options.keep, module, target, options.wanted_mhz);
-    project->start(verilog);
+    project.emplace(options.outputs, *options.keep, module, verilog, target, options.wanted_mhz);
   }
 
   const ScratchFolder scratch;

@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "support/limits.h"
+#include "support/outputs.h"
 #include "synth/placement.h"
 #include "synth/target.h"
 
@@ -19,6 +20,7 @@ struct SynthOptions {
   std::optional<double> wanted_mhz;
   std::optional<std::filesystem::path> keep;  // The folder for a project.
   std::chrono::seconds time_limit = kToolTimeLimit;
+  Outputs outputs;
 };
 
 // The counts are the design's own.

@@ -47,7 +47,7 @@ class CaseRun {
     }
     evidence_["repeat.sh"] = fmt::format("#!/bin/sh\nexec {} \"$@\"\n", result_.repeat);
     evidence_["log.txt"] = fmt::format("{}\n{}\n{}", result_.name, describe_result(result_), log_);
-    keep_evidence(folder, evidence_);
+    keep_evidence(options_.outputs, folder, evidence_);
     allow_running(folder / "repeat.sh");
     result_.folder = folder.string();
   }
@@ -108,7 +108,7 @@ class CaseRun {
       judge_verify(run_child(arguments), again);
       for (const fs::directory_entry& entry : fs::directory_iterator(kept.path())) {
         if (again.status == CaseStatus::Failed && entry.is_regular_file() &&
-            entry.path().filename() != ".fsmith-files") {
+            entry.path().filename() != kInventoryFile) {
           evidence_[entry.path().filename().string()] = read_file(entry.path());
         }
       }
@@ -151,7 +151,7 @@ void run_case(const Configuration& configuration, const CaseOptions& options, Ca
   std::optional<Error> error = error_of([&] { run.check(); });
   if (!error && result.status == CaseStatus::Passed) {
     result.repeat.clear();
-    error = error_of([&] { remove_evidence(folder); });
+    error = error_of([&] { OutputFolder::remove(options.outputs, folder); });
   }
   if (error) {
     judge_error(*error, result);

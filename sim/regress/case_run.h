@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "regress/results.h"
+#include "support/outputs.h"
 
 namespace fsmith {
 
@@ -17,6 +18,7 @@ struct CaseOptions {
   std::filesystem::path out;                    // It gets a folder for each failure.
   std::optional<std::chrono::seconds> timeout;  // In place of the manifest's.
   std::vector<std::string> variables;           // As in Job.
+  Outputs outputs;
 };
 
 // Fills in `result`, which has its names. Whatever goes wrong is in there, and is not thrown.

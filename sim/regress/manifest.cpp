@@ -7,9 +7,9 @@
 
 #include "formats/error_list.h"
 #include "regress/expect_key.h"
-#include "regress/fingerprint.h"
 #include "regress/settings.h"
 #include "support/escape.h"
+#include "support/fingerprint.h"
 
 namespace fsmith {
 namespace {

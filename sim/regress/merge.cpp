@@ -5,35 +5,14 @@
 #include <algorithm>
 #include <map>
 
-#include "regress/fingerprint.h"
 #include "regress/report_json.h"
 #include "support/escape.h"
+#include "support/fingerprint.h"
 
 namespace fsmith {
 namespace {
 
 constexpr std::size_t kMostNamedShards = 10;
-
-std::vector<std::string> report_files(const std::string& path) {
-  std::error_code cause;
-  if (!std::filesystem::is_directory(path, cause)) {
-    return {path};
-  }
-  std::vector<std::string> files;
-  for (const auto& entry : std::filesystem::directory_iterator(path, cause)) {
-    if (entry.path().extension() == ".json") {
-      files.push_back(entry.path().string());
-    }
-  }
-  if (files.empty()) {
-    throw Error(ExitStatus::BadInput,
-                fmt::format("there are no reports in '{}'{}", printable(path),
-                            cause ? ": " + cause.message() : ""),
-                "give each shard --report FOLDER/NAME.json");
-  }
-  std::ranges::sort(files);
-  return files;
-}
 
 // How two reports show that they are not of one run, if they do.
 std::string_view disagreement(const RegressionReport& a, const RegressionReport& b) {
@@ -77,10 +56,31 @@ void check_no_case_missing(const RegressionReport& whole) {
 
 }  // namespace
 
+std::vector<std::string> report_files(const std::string& path) {
+  std::error_code cause;
+  if (!std::filesystem::is_directory(path, cause)) {
+    return {path};
+  }
+  std::vector<std::string> files;
+  for (const auto& entry : std::filesystem::directory_iterator(path, cause)) {
+    if (entry.path().extension() == ".json") {
+      files.push_back(entry.path().string());
+    }
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
 RegressionReport merge_reports(const std::vector<std::string>& paths) {
   std::vector<std::string> files;
   for (const std::string& path : paths) {
-    std::ranges::copy(report_files(path), std::back_inserter(files));
+    const std::vector<std::string> found = report_files(path);
+    if (found.empty()) {
+      throw Error(ExitStatus::BadInput,
+                  fmt::format("there are no reports in '{}'", printable(path)),
+                  "give each shard --report FOLDER/NAME.json, in a folder that you may read");
+    }
+    files.insert(files.end(), found.begin(), found.end());
   }
   RegressionReport whole = read_report(files.front());
   std::map<std::size_t, std::string> file_of_shard{{whole.shard.number, files.front()}};

@@ -8,6 +8,9 @@
 
 namespace fsmith {
 
+// The reports that `merge_reports` would read.
+std::vector<std::string> report_files(const std::string& path);
+
 // Each path is a report, or a folder whose .json files are. Every shard must be there exactly once.
 RegressionReport merge_reports(const std::vector<std::string>& paths);
 

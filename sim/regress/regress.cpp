@@ -2,15 +2,17 @@
 
 #include <csignal>
 #include <cstdlib>
+#include <set>
 
+#include "regress/answers.h"
 #include "regress/junit.h"
 #include "regress/merge.h"
 #include "regress/report_json.h"
 #include "regress/summary.h"
 #include "regress/workers.h"
 #include "sim/build_cache.h"
+#include "sim/rtl.h"
 #include "support/files.h"
-#include "support/outputs.h"
 #include "support/process.h"
 #include "support/stop_signals.h"
 
@@ -19,33 +21,75 @@ namespace {
 
 namespace fs = std::filesystem;
 
+bool is_json_report(std::string_view head) {
+  return head.starts_with('{') && head.find("\"passed\":") != std::string_view::npos;
+}
+
+bool is_junit_report(std::string_view head) {
+  return head.starts_with('<') && head.find("<testsuite") != std::string_view::npos &&
+         head.find(" tests=") != std::string_view::npos;
+}
+
 struct ReportFile {
   std::string_view flag;
   fs::path path;
   std::string (*render)(const RegressionReport&);
+  bool (*is_report)(std::string_view head);
 
-  void write(const RegressionReport& report) const {
+  // Only a merge gets this far with an input, which is then a shard's report.
+  void write(const RegressionReport& report, const Outputs& files) const {
     make_output_folder(fs::absolute(path).parent_path());
-    write_file(path, render(report));
+    files.write_in_place(path, render(report));
   }
 };
 
 std::vector<ReportFile> files_of(const RegressOutputs& outputs) {
   std::vector<ReportFile> files;
   if (outputs.json_file) {
-    files.push_back({"--report", *outputs.json_file, report_json});
+    files.push_back({"--report", *outputs.json_file, report_json, is_json_report});
   }
   if (outputs.junit_file) {
-    files.push_back({"--junit", *outputs.junit_file, junit_xml});
+    files.push_back({"--junit", *outputs.junit_file, junit_xml, is_junit_report});
   }
-  std::error_code ignored;
-  if (files.size() == 2 && !fs::is_other(files[0].path, ignored) &&
-      fs::absolute(files[0].path).lexically_normal() ==
-          fs::absolute(files[1].path).lexically_normal()) {
+  return files;
+}
+
+void check_reports_differ(const RegressOutputs& outputs) {
+  if (outputs.json_file && outputs.junit_file &&
+      is_same_file(*outputs.json_file, *outputs.junit_file)) {
     throw Error(ExitStatus::BadInput, "--report and --junit name the same file",
                 "give --report a JSON file, and --junit an XML file");
   }
-  return files;
+}
+
+// Those of every case, selected or not.
+void add_case_inputs(const Manifest& manifest, Outputs& files) {
+  std::set<fs::path> inputs;
+  std::set<fs::path> designs;
+  for (const Configuration& configuration : manifest.configurations) {
+    for (const auto& [key, words] : configuration.values) {
+      if (key->type == KeyType::Path) {
+        (key->name == "rtl" ? designs : inputs).insert(words.begin(), words.end());
+      }
+    }
+    if (configuration.expected && configuration.expected->file) {
+      inputs.insert(*configuration.expected->file);
+    }
+  }
+  for (const fs::path& input : inputs) {
+    files.add_input(input);
+  }
+  for (const fs::path& design : designs) {
+    add_rtl_inputs(design, files);
+  }
+}
+
+void add_merged_inputs(const std::vector<std::string>& paths, Outputs& files) {
+  for (const std::string& path : paths) {
+    for (const std::string& report : report_files(path)) {
+      files.add_input(report);
+    }
+  }
 }
 
 RegressionReport unfinished_report(const Manifest& manifest, const Selection& selection) {
@@ -60,13 +104,15 @@ RegressionReport unfinished_report(const Manifest& manifest, const Selection& se
 
 // A path that cannot be written shows now, not after a night's work. And a run that is killed
 // outright does not leave the passes of the run before. A pipe can take only one report.
-void reserve_files(const RegressionReport& unfinished, const RegressOutputs& outputs,
-                   const fs::path& manifest) {
+void reserve_files(const RegressionReport& unfinished, const RegressOutputs& outputs) {
+  check_reports_differ(outputs);
   for (const ReportFile& file : files_of(outputs)) {
-    check_is_not_source(file.flag, file.path, manifest);
+    outputs.files.check(file.flag, file.path);
+  }
+  for (const ReportFile& file : files_of(outputs)) {
     std::error_code ignored;
     if (!fs::is_other(file.path, ignored)) {
-      file.write(unfinished);
+      file.write(unfinished, outputs.files);
     }
   }
 }
@@ -82,7 +128,7 @@ void publish(const RegressionReport& report, const RegressOutputs& outputs) {
     }
   };
   for (const ReportFile& file : files_of(outputs)) {
-    attempt([&] { file.write(report); });
+    attempt([&] { file.write(report, outputs.files); });
   }
   attempt(
       [&] { outputs.print(outputs.prints_json ? report_json(report) : summarize_report(report)); });
@@ -108,6 +154,25 @@ bool needs_scratch_cache() {
 
 }  // namespace
 
+void withdraw_reports(RegressOutputs outputs, const std::vector<std::string>& merged,
+                      const Error& error) {
+  add_merged_inputs(merged, outputs.files);
+  RegressionReport report{.manifest = "regress", .selected = 1, .cases = {{"start", "regress"}}};
+  judge_error(error, report.cases.front());
+  for (const ReportFile& file : files_of(outputs)) {
+    // A manifest that cannot be read hides its cases' inputs, so nothing but a report is replaced.
+    if (outputs.files.is_input(file.path) || !file.is_report(head_of_file(file.path))) {
+      continue;
+    }
+    try {
+      file.write(report, outputs.files);
+    } catch (const Error& unwritten) {
+      outputs.files.note("an earlier run's report is still there: " +
+                         unwritten.diagnostics().front().message);
+    }
+  }
+}
+
 void list_regression(const RegressOptions& options, const RegressOutputs& outputs,
                      Diagnostics& diagnostics) {
   const Manifest manifest = read_manifest(options.manifest, diagnostics);
@@ -123,16 +188,26 @@ void list_regression(const RegressOptions& options, const RegressOutputs& output
   outputs.print(names);
 }
 
-ExitStatus run_regression(const RegressOptions& options, const RegressOutputs& outputs,
+ExitStatus run_regression(const RegressOptions& options, RegressOutputs outputs,
                           Diagnostics& diagnostics) {
-  const Manifest manifest = read_manifest(options.manifest, diagnostics);
-  RegressionReport report =
-      unfinished_report(manifest, select_configurations(manifest, options.selection));
-  const StopSignalCatcher catcher;
+  Manifest manifest;
+  RegressionReport report;
+  std::optional<StopSignalCatcher> catcher;
+  try {
+    outputs.files.add_input(options.manifest);
+    manifest = read_manifest(options.manifest, diagnostics);
+    add_case_inputs(manifest, outputs.files);
+    report = unfinished_report(manifest, select_configurations(manifest, options.selection));
+    catcher.emplace();
+    reserve_files(report, outputs);
+  } catch (const Error& error) {
+    withdraw_reports(outputs, {}, error);
+    throw;
+  }
   // Ctrl-C also ends a `tee` that reads the progress, which must not cost the reports.
   std::signal(SIGPIPE, SIG_IGN);
-  reserve_files(report, outputs, options.manifest);
   CaseOptions case_options = case_options_of(options);
+  case_options.outputs = outputs.files;
   std::optional<ScratchFolder> cache;
   if (needs_scratch_cache()) {
     case_options.variables.push_back("FSMITH_CACHE=" + cache.emplace().path().string());
@@ -149,11 +224,18 @@ ExitStatus run_regression(const RegressOptions& options, const RegressOutputs& o
   return exit_status_of(report);
 }
 
-ExitStatus merge_regression(const std::vector<std::string>& reports,
-                            const RegressOutputs& outputs) {
-  const RegressionReport report = merge_reports(reports);
-  for (const std::string& shard : reports) {
-    check_is_not_source("--junit", outputs.junit_file.value_or(""), shard);
+ExitStatus merge_regression(const std::vector<std::string>& reports, RegressOutputs outputs) {
+  RegressionReport report;
+  try {
+    add_merged_inputs(reports, outputs.files);
+    check_reports_differ(outputs);
+    if (outputs.junit_file) {
+      outputs.files.check("--junit", *outputs.junit_file);
+    }
+    report = merge_reports(reports);
+  } catch (const Error& error) {
+    withdraw_reports(outputs, {}, error);
+    throw;
   }
   publish(report, outputs);
   return exit_status_of(report);

@@ -11,6 +11,7 @@
 
 #include "regress/selection.h"
 #include "support/diagnostic.h"
+#include "support/outputs.h"
 
 namespace fsmith {
 
@@ -28,15 +29,21 @@ struct RegressOutputs {
   bool prints_json = false;
   std::optional<std::filesystem::path> json_file;
   std::optional<std::filesystem::path> junit_file;
+  Outputs files;
 };
+
+// After an `error` that keeps a run or a merge from starting, an earlier run's reports would pass
+// for this one's. Each becomes a report of the error, unless it is among those to be `merged`.
+void withdraw_reports(RegressOutputs outputs, const std::vector<std::string>& merged,
+                      const Error& error);
 
 void list_regression(const RegressOptions& options, const RegressOutputs& outputs,
                      Diagnostics& diagnostics);
 
 // After a stop signal it writes the reports, and then throws Interrupted.
-ExitStatus run_regression(const RegressOptions& options, const RegressOutputs& outputs,
+ExitStatus run_regression(const RegressOptions& options, RegressOutputs outputs,
                           Diagnostics& diagnostics);
 
-ExitStatus merge_regression(const std::vector<std::string>& reports, const RegressOutputs& outputs);
+ExitStatus merge_regression(const std::vector<std::string>& reports, RegressOutputs outputs);
 
 }  // namespace fsmith

@@ -8,8 +8,8 @@
 #include <charconv>
 #include <numeric>
 
-#include "regress/fingerprint.h"
 #include "support/escape.h"
+#include "support/fingerprint.h"
 #include "support/sorted.h"
 #include "support/spelling.h"
 

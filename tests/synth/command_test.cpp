@@ -142,6 +142,46 @@ TEST_F(SynthCommand, KeepReplacesAnEarlierProjectButNoOtherFile) {
   EXPECT_EQ(workplace.read("kept/notes.txt"), "mine");
 }
 
+TEST_F(SynthCommand, KeepLosesNoEditAndNoSource) {
+  mock_tools();
+  EXPECT_EQ(synth({"--keep", "."}).status, 0);
+  workplace.write("clock.xdc", "edited");
+  workplace.write("route.log", "from run.sh");
+  EXPECT_THAT(synth({"--keep", "."}).err, HasSubstr("clock.xdc.~1~"));
+  EXPECT_EQ(workplace.read("clock.xdc.~1~"), "edited");
+  EXPECT_FALSE(fs::exists(workplace.path() / "route.log"));
+
+  // As the first release left it.
+  fs::remove(workplace.path() / ".fsmith-files");
+  workplace.write("README.md", "edited");
+  EXPECT_EQ(synth({"--keep", "."}).status, 0);
+  EXPECT_EQ(workplace.read("README.md.~1~"), "edited");
+
+  workplace.write("area.txt", "/abc/\n");
+  EXPECT_EQ(workplace.fsmith({"synth", "area.txt", "--keep", "."}).status, 2);
+  EXPECT_EQ(workplace.read("area.txt"), "/abc/\n");
+}
+
+TEST_F(SynthCommand, AProjectTakesARateThatCannotBeCheckedHere) {
+  mock_tools();
+  const Outcome outcome = synth({"--target", "xilinx7", "--freq", "250", "--keep", "kept"});
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("--freq is not checked"));
+  EXPECT_THAT(workplace.read("kept/clock.xdc"), HasSubstr("-period 4.000"));
+}
+
+TEST_F(SynthCommand, ThePlacersOwnErrorIsQuoted) {
+  for (const auto& [type, status] : {std::pair{"SB_GB", 1}, std::pair{"$scopeinfo", 4}}) {
+    const std::string error = fmt::format(
+        "ERROR: Unable to place cell 'a', no BELs remaining to implement cell type '{}'", type);
+    mock_tools("",
+               fmt::format("case $* in *--seed*) cat <<'END'\n{}\nEND\nexit 255;; esac", error));
+    const Outcome outcome = synth({});
+    EXPECT_EQ(outcome.status, status);
+    EXPECT_THAT(outcome.err, HasSubstr(error));
+  }
+}
+
 TEST_F(SynthCommand, VendorScriptsKeepNamesAndPathsAsText) {
   mock_tools();
   // The command would make this name plainer.
