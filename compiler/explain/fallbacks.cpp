@@ -1,50 +1,50 @@
 #include "explain/fallbacks.h"
 
-#include <set>
+#include <algorithm>
 #include <utility>
+#include <vector>
+
+#include "support/sorted.h"
 
 namespace fsmith {
 namespace {
 
-// For each state, where its shortest word leads without its first symbol: to an earlier state.
-IdVector<DfaStateId, DfaStateId> failure_links(const Dfa& dfa) {
-  IdVector<DfaStateId, DfaStateId> links;
-  links.add(Dfa::kInitial);
-  for (const DfaStateId state : dfa.states()) {
-    for (const ClassId id : dfa.classes.ids()) {
-      if (index_of(dfa.next(state, id)) == links.size()) {
-        links.add(state == Dfa::kInitial ? state : dfa.next(links[state], id));
-      }
-    }
-  }
-  return links;
-}
+// The states that others resemble are near the start, and the search is quadratic.
+constexpr std::size_t kMostFallbacks = 128;
 
 std::size_t arrows_beside(const Dfa& dfa, DfaStateId state, DfaStateId fallback) {
-  std::set<DfaStateId> targets;
+  std::vector<DfaStateId> targets;
   for (const ClassId id : dfa.classes.ids()) {
     if (dfa.next(state, id) != dfa.next(fallback, id)) {
-      targets.insert(dfa.next(state, id));
+      targets.push_back(dfa.next(state, id));
     }
   }
+  sort_unique(targets);
   return targets.size();
+}
+
+// The earliest of the earlier states that leave the fewest arrows.
+DfaStateId best_fallback(const Dfa& dfa, DfaStateId state) {
+  DfaStateId best = Dfa::kInitial;
+  std::size_t fewest = arrows_beside(dfa, state, best);
+  for (const DfaStateId other :
+       IdRange<DfaStateId>(std::min<std::size_t>(index_of(state), kMostFallbacks))) {
+    if (const std::size_t arrows = arrows_beside(dfa, state, other); arrows < fewest) {
+      best = other;
+      fewest = arrows;
+    }
+  }
+  return best;
 }
 
 }  // namespace
 
 SparseDfa with_fallbacks(const Dfa& dfa, std::size_t pattern_count) {
-  const IdVector<DfaStateId, DfaStateId> links = failure_links(dfa);
   IdVector<DfaStateId, DfaStateId> fallbacks;
   NfaBuilder builder;
   for (const DfaStateId state : dfa.states()) {
     builder.add_state();
-    DfaStateId best = Dfa::kInitial;
-    for (DfaStateId other = links[state]; other != Dfa::kInitial; other = links[other]) {
-      if (arrows_beside(dfa, state, other) < arrows_beside(dfa, state, best)) {
-        best = other;
-      }
-    }
-    fallbacks.add(best);
+    fallbacks.add(best_fallback(dfa, state));
   }
   const auto image = [](DfaStateId state) { return static_cast<NfaStateId>(index_of(state)); };
   builder.add_start(image(Dfa::kInitial), StartKind::Anchored);

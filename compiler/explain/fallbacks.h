@@ -12,7 +12,6 @@ struct SparseDfa {
   IdVector<DfaStateId, DfaStateId> fallbacks;
 };
 
-// The DFA must be numbered breadth first.
 SparseDfa with_fallbacks(const Dfa& dfa, std::size_t pattern_count);
 
 }  // namespace fsmith
