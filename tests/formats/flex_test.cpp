@@ -126,7 +126,7 @@ TEST(Flex, IsSilentOnCodeThatLeavesTheTokens) {
 #define yyterminate() return END
 %}
 %%
-a { puts("yyterminate()"); s.exit(); return f();
+a { puts("yyterminate();"); s.exit(); return f();
 }
 b {
   if (yyin == stdin)
