@@ -185,7 +185,10 @@ std::optional<PatternWarning> find_textbook_notation(std::string_view pattern) {
         fmt::format("'{}' is matched as text, and is not {}", token.text, mark.meaning),
         fmt::format(R"({}; or write \Q{}\E if the text is meant)", mark.cure, token.text)};
   };
-  if (const TextbookToken* letter = find_ascii_union(tokens, "U")) {
+  // Among other capitals, a U is a letter of a word.
+  const bool has_capitals = std::ranges::any_of(
+      pattern, [](char byte) { return byte >= 'A' && byte <= 'Z' && byte != 'U'; });
+  if (const TextbookToken* letter = has_capitals ? nullptr : find_ascii_union(tokens, "U")) {
     return as_text(*letter, union_mark("U"));
   }
   for (std::size_t i = 0; i < tokens.size(); ++i) {

@@ -6,6 +6,7 @@
 #include <pugixml.hpp>
 #include <set>
 
+#include "automata/trim.h"
 #include "formats/dot_writer.h"
 #include "formats/loading.h"
 #include "formats/writer.h"
@@ -69,7 +70,9 @@ void check_round_trip(const std::string& format, const Alphabet& alphabet, const
   const std::string text = drawn_as(source, format);
   RC_LOG() << text;
   const Loaded back = load_text("a." + format, text);
-  RC_ASSERT(back.warnings.empty());
+  const bool never_matches = trim(source.nfa).state_count() == 0;
+  RC_ASSERT(back.warnings.size() == (never_matches ? 1U : 0U));
+  RC_ASSERT(!never_matches || back.warnings[0].message.starts_with("the automaton can never"));
   RC_ASSERT(format != "dot" || back.source.alphabet.names() == alphabet.names());
   for (int i = 0; i < 60; ++i) {
     const auto frame = *rc::gen::container<std::string>(

@@ -121,29 +121,19 @@ TEST(Flex, WarnsOfCodeThatChangesTheTokens) {
 }
 
 TEST(Flex, IsSilentOnCodeThatLeavesTheTokens) {
-  EXPECT_THAT(warnings_of(load_text("a.l", R"(%{
+  const std::string text = R"flex(%{
 /* #define YY_INPUT */
 #define yyterminate() return END
 %}
 %%
-a { puts("yyterminate();"); s.exit(); return f();
-}
-b {
-  if (yyin == stdin)
-    return 0 + 1;
-}
-<< EOF >> yyterminate();
-% % int f() {
-  return 0;
-}
-int main() {
-  yyin = stdin;
-  BEGIN(INITIAL);
-  yylex();
-  exit(0);
-}
-)")),
-              ElementsAre());
+a { puts("yyterminate()"); s.exit(); return f(); }
+b { if (yyin == stdin) return 0 + 1; }
+<<EOF>> yyterminate();
+%%
+int f() { return 0; }
+int main() { yyin = stdin; BEGIN(INITIAL); yylex(); exit(0); }
+)flex";
+  EXPECT_THAT(warnings_of(load_text("a.l", text)), ElementsAre());
 }
 
 TEST(Flex, RefusesAtTheLineWithTheReason) {
