@@ -2,12 +2,18 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
 namespace fsmith {
 namespace {
 
 // Far more edges than the NFA had would make a circuit that nothing can hold, and take long to.
 constexpr std::size_t kStepsForAnyClosures = 1'000'000;
 constexpr std::size_t kClosureStepsForEachPart = 16;
+// A state with no more edges than this is left to the finer passes of `reduce`.
+constexpr std::size_t kMostUnexaminedEdges = 16;
 
 // The others are only passed through on empty moves.
 IdVector<NfaStateId, bool> entered_states(const Nfa& nfa, const StateSet& floating) {
@@ -23,10 +29,27 @@ IdVector<NfaStateId, bool> entered_states(const Nfa& nfa, const StateSet& floati
   return is_entered;
 }
 
+// Once empty moves are gone, a state does all that those in its closure do. So of the edges with
+// one label, those into the closure of an earlier one's target add nothing. In a chain of optional
+// symbols that leaves each state an edge for each label, and not one to every later state.
+void drop_covered_edges(const Nfa& nfa, std::vector<Edge>& edges, StateSet& covered) {
+  std::ranges::stable_sort(edges, {}, &Edge::label);
+  std::optional<LabelId> label;
+  std::erase_if(edges, [&](const Edge& edge) {
+    if (std::exchange(label, edge.label) != edge.label) {
+      covered.clear();
+    }
+    const std::size_t known = covered.size();
+    covered.insert(edge.target);
+    add_closure(nfa, covered, known);
+    return covered.size() == known;
+  });
+}
+
 }  // namespace
 
-void add_closure(const Nfa& nfa, StateSet& states) {
-  for (std::size_t i = 0; i < states.size(); ++i) {
+void add_closure(const Nfa& nfa, StateSet& states, std::size_t closed) {
+  for (std::size_t i = closed; i < states.size(); ++i) {
     for (const EmptyMove& move : nfa.empty_moves(states.members()[i])) {
       states.insert(move.target);
     }
@@ -64,13 +87,11 @@ Nfa remove_empty_moves(const Nfa& nfa) {
     if (!is_entered[state]) {
       continue;
     }
+    std::vector<Edge> edges;
     std::vector<Accept> accepts;
     for (const NfaStateId member : closure_of(nfa, state, closure)) {
-      for (const Edge& edge : nfa.edges(member)) {
-        if (!floating.contains(edge.target)) {
-          builder.add_edge(state, nfa.symbols(edge), edge.target);
-        }
-      }
+      std::ranges::copy_if(nfa.edges(member), std::back_inserter(edges),
+                           [&](const Edge& edge) { return !floating.contains(edge.target); });
       accepts.insert(accepts.end(), nfa.accepts(member).begin(), nfa.accepts(member).end());
       steps +=
           nfa.empty_moves(member).size() + nfa.edges(member).size() + nfa.accepts(member).size();
@@ -79,6 +100,12 @@ Nfa remove_empty_moves(const Nfa& nfa) {
       throw NfaTooLarge(
           fmt::format("removing the NFA's empty moves takes more than {} steps", most_steps),
           nfa.owner(state));
+    }
+    if (edges.size() > kMostUnexaminedEdges && closure.size() > 1) {
+      drop_covered_edges(nfa, edges, closure);
+    }
+    for (const Edge& edge : edges) {
+      builder.add_edge(state, nfa.symbols(edge), edge.target);
     }
     normalize(accepts);
     for (const Accept& accept : accepts) {

@@ -8,8 +8,8 @@
 
 namespace fsmith {
 
-// Adds all that empty moves lead to from the members of `states`.
-void add_closure(const Nfa& nfa, StateSet& states);
+// Adds all that empty moves lead to from the members of `states`, but for the first `closed`.
+void add_closure(const Nfa& nfa, StateSet& states, std::size_t closed = 0);
 
 // `state` and all that empty moves lead to from it, as the members of `closure`.
 std::span<const NfaStateId> closure_of(const Nfa& nfa, NfaStateId state, StateSet& closure);

@@ -160,5 +160,33 @@ TEST_F(Cli, EveryCommandHasHelp) {
   }
 }
 
+TEST(Compile, GivesAChainOfOptionalSymbolsACircuitInStepWithItsLength) {
+  const Workplace place;
+  std::string chain = "start q0\naccept q600\n";
+  for (int i = 0; i < 600; ++i) {
+    chain += fmt::format("q{} {} eps -> q{}\n", i, "abc"[i % 3], i + 1);
+  }
+  place.write("chain.nfa", chain);
+  for (const char* encoding : {"auto", "subset"}) {
+    const Outcome outcome = place.fsmith({"compile", "chain.nfa", "--encoding", encoding});
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_LT(outcome.out.size(), 600 * 600);
+  }
+}
+
+TEST(Compile, RefusesACircuitPastItsLimitOnSize) {
+  const Workplace place;
+  for (const char* encoding : {"auto", "subset", "onehot"}) {
+    const auto compile = [&](const char* limit) {
+      return place.fsmith({"compile", "-e", "x[ab]{30}", "--mode", "full", "--bytes", "16",
+                           "--encoding", encoding, "--max-size", limit});
+    };
+    const Outcome refused = compile("400");
+    EXPECT_EQ(refused.status, 3);
+    EXPECT_THAT(refused.err, HasSubstr("--max-size"));
+    EXPECT_EQ(compile("10000").status, 0);
+  }
+}
+
 }  // namespace
 }  // namespace fsmith::test
