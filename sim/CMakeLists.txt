@@ -1,6 +1,6 @@
 fsmith_library(sim
   SOURCES
-    beat_probes.cpp beats.cpp build_cache.cpp checker.cpp coverage.cpp distinguisher.cpp icarus.cpp
+    beat_probes.cpp beats.cpp build_cache.cpp checker.cpp coverage.cpp distinguisher.cpp frame_list.cpp icarus.cpp
     keep.cpp lane_probes.cpp model_build.cpp nfa_probes.cpp nfa_routes.cpp nfa_stimulus.cpp
     ports.cpp probes.cpp recording.cpp repeat_command.cpp routes.cpp rtl.cpp scan_map.cpp
     scoreboard.cpp script.cpp shrink.cpp simulator.cpp splitting_tree.cpp stimulus.cpp

@@ -13,17 +13,19 @@ constexpr std::size_t kMostLookahead = 2;
 
 void add_position_beats(const SentFrame& frame, const BeatFormat& format, Matcher& matcher,
                         OutputBeats& beats) {
-  for (const MatchEnd end : matcher.match(frame.bytes).ends) {
+  const Matcher::EndSink add = [&](MatchEnd end) {
     const std::uint64_t position = end.offset - 1;
     const std::size_t bit = position % format.lanes * format.patterns + index_of(end.pattern);
     beats.ones.push_back({beats.count + position / format.lanes, static_cast<std::uint32_t>(bit)});
-  }
+  };
+  frame.bytes.for_each_piece([&](std::string_view piece) { matcher.feed(piece, add); });
+  matcher.finish(add);
   beats.count += format.input_beats(frame);
 }
 
 void add_frame_beat(const SentFrame& frame, Matcher& matcher, OutputBeats& beats) {
   const Matcher::EndSink ignore = [](MatchEnd) {};
-  matcher.feed(frame.bytes, ignore);
+  frame.bytes.for_each_piece([&](std::string_view piece) { matcher.feed(piece, ignore); });
   for (const PatternId pattern : matcher.finish(ignore)) {
     beats.ones.push_back({beats.count, static_cast<std::uint32_t>(pattern)});
   }

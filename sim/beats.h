@@ -63,13 +63,13 @@ struct SetBit {
 // ones are held.
 struct OutputBeats {
   std::uint64_t count = 0;
-  std::vector<SetBit> ones;  // Sorted.
+  Spool<SetBit> ones;  // Sorted.
 };
 
 struct Expectation {
   OutputBeats beats;
   std::vector<std::uint64_t> frame_ends;  // For each frame, the beats up to and with its last.
-  std::vector<std::uint64_t> token_ends;  // For each beat of a lexer, the offset where it ends.
+  Spool<std::uint64_t> token_ends;        // For each beat of a lexer, the offset where it ends.
 };
 
 // A frame that a reset ends is taken to end there. A design that cannot know this gives only beats

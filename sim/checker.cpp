@@ -15,6 +15,16 @@ constexpr std::uint64_t kTrailingBeats = 4;
 // No further trial is added to vectors of this size.
 constexpr std::size_t kMostVectorBytes = std::size_t{8} << 20U;
 
+// The vectors of a design that passed need only the start of a huge frame.
+void shorten_frames(Trial& trial) {
+  constexpr std::uint64_t kMostBytes = std::uint64_t{1} << 18U;
+  for (Episode& episode : trial.episodes) {
+    for (SentFrame& frame : episode) {
+      frame.bytes = frame.bytes.substr(0, kMostBytes);
+    }
+  }
+}
+
 std::variant<Matcher, TokenMatcher> matcher_for(const Source& source, const BeatFormat& format) {
   if (source.lexer && format.tokens) {
     return TokenMatcher(*format.tokens->scanner, *source.lexer, format.tokens->backup);
@@ -36,7 +46,7 @@ Checker::Checker(const Simulator& simulator, const Source& source, const BeatFor
                  std::uint64_t seed)
     : simulator_(&simulator), format_(format), seed_(seed), matcher_(matcher_for(source, format)) {}
 
-std::optional<Finding> Checker::check(std::span<const std::string> frames) {
+std::optional<Finding> Checker::check(const FrameList& frames) {
   const TrialPlan plan(frames, format_.lanes, seed_);
   const std::string unit = fmt::format("of {} trials", plan.size());
   Progress progress("simulating");
@@ -49,13 +59,12 @@ std::optional<Finding> Checker::check(std::span<const std::string> frames) {
   return std::nullopt;
 }
 
-std::optional<Finding> Checker::check_trial(std::span<const std::string> frames,
-                                            std::size_t trial) {
+std::optional<Finding> Checker::check_trial(const FrameList& frames, std::size_t trial) {
   const TrialPlan plan(frames, format_.lanes, seed_);
   return trial < plan.size() ? run(plan, trial) : std::nullopt;
 }
 
-std::optional<std::string> Checker::waveform(std::span<const std::string> frames,
+std::optional<std::string> Checker::waveform(const FrameList& frames,
                                              const std::optional<Finding>& finding) {
   const Trial trial =
       trial_of(TrialPlan(frames, format_.lanes, seed_), finding ? finding->trial : 1);
@@ -66,17 +75,20 @@ std::optional<std::string> Checker::waveform(std::span<const std::string> frames
   return simulator_->waveform(script);
 }
 
-Vectors Checker::vectors(std::span<const std::string> frames,
-                         const std::optional<Finding>& finding) {
+Vectors Checker::vectors(const FrameList& frames, const std::optional<Finding>& finding) {
   const TrialPlan plan(frames, format_.lanes, seed_);
   const std::size_t end = finding ? finding->trial + 1 : plan.size();
   Vectors vectors;
   for (std::size_t number = finding ? finding->trial : 0;
        number < end && vectors.stimulus.size() + vectors.expected.size() < kMostVectorBytes;
        ++number) {
-    const Trial trial = trial_of(plan, number);
+    Trial trial = trial_of(plan, number);
+    if (!finding) {
+      shorten_frames(trial);
+    }
     const std::vector<Expectation> expected = expect_all(trial);
-    vectors.stimulus += stimulus_lines(write_script(trial, expected, format_));
+    write_stimulus_lines(write_script(trial, expected, format_),
+                         [&](std::string_view line) { vectors.stimulus += line; });
     vectors.expected += expected_lines(expected);
   }
   return vectors;

@@ -30,16 +30,16 @@ class Checker {
           std::uint64_t seed);
 
   // Runs the trials of the frames' plan until one fails.
-  std::optional<Finding> check(std::span<const std::string> frames);
+  std::optional<Finding> check(const FrameList& frames);
 
-  std::optional<Finding> check_trial(std::span<const std::string> frames, std::size_t trial);
+  std::optional<Finding> check_trial(const FrameList& frames, std::size_t trial);
 
   // Leads up to the failure. Without one, it shows a short trial with stalls and resets.
-  std::optional<std::string> waveform(std::span<const std::string> frames,
+  std::optional<std::string> waveform(const FrameList& frames,
                                       const std::optional<Finding>& finding);
 
   // The trial that shows the failure. Without one, the plan's trials as far as they stay small.
-  Vectors vectors(std::span<const std::string> frames, const std::optional<Finding>& finding);
+  Vectors vectors(const FrameList& frames, const std::optional<Finding>& finding);
 
   // In the last run of the first trial, which has no stalls: from the first byte to the last beat.
   [[nodiscard]] double bytes_per_clock() const { return bytes_per_clock_; }

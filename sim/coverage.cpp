@@ -3,17 +3,18 @@
 #include <vector>
 
 #include "automata/subset_stepper.h"
+#include "support/escape.h"
 
 namespace fsmith {
 namespace {
 
 // A flag for each transition, by state and then by class.
 std::vector<bool> transitions_taken(const Dfa& dfa, const Alphabet& alphabet,
-                                    std::span<const std::string> frames) {
+                                    const FrameList& frames) {
   std::vector<bool> is_taken(dfa.table.size());
-  for (const std::string& frame : frames) {
+  for (std::size_t i = 0; i < frames.size(); ++i) {
     DfaStateId state = Dfa::kInitial;
-    for (const char byte : frame) {
+    for (const char byte : frames[i]) {
       const ClassId id = dfa.classes.class_of(static_cast<Symbol>(byte));
       if (alphabet.symbols().contains(static_cast<Symbol>(byte))) {
         is_taken[index_of(state) * dfa.classes.size() + index_of(id)] = true;
@@ -52,7 +53,7 @@ class EdgeCounter {
         floating_(active_states(nfa, true)),
         seen_(nfa.state_count()) {}
 
-  void run(std::string_view frame) {
+  void run(const FrameView& frame) {
     std::span<const NfaStateId> next = stepper_.initial().members();
     for (const char letter : frame) {
       const auto byte = static_cast<Symbol>(letter);
@@ -94,8 +95,12 @@ class EdgeCounter {
 
 }  // namespace
 
-Coverage count_coverage(const Dfa& dfa, const Alphabet& alphabet,
-                        std::span<const std::string> frames) {
+std::string Coverage::describe() const {
+  return std::to_string(covered) + " of " +
+         counted(total, of == Counted::NfaEdges ? "NFA edge" : "DFA transition");
+}
+
+Coverage count_coverage(const Dfa& dfa, const Alphabet& alphabet, const FrameList& frames) {
   const std::vector<bool> is_taken = transitions_taken(dfa, alphabet, frames);
   Coverage coverage;
   IdVector<DfaStateId, bool> is_reached(dfa.state_count(), false);
@@ -118,7 +123,7 @@ Coverage count_coverage(const Dfa& dfa, const Alphabet& alphabet,
   return coverage;
 }
 
-Coverage count_coverage(const Nfa& nfa, std::span<const std::string> frames) {
+Coverage count_coverage(const Nfa& nfa, const FrameList& frames) {
   Coverage coverage{.of = Counted::NfaEdges};
   const StateSet reachable = active_states(nfa, false);
   for (const NfaStateId state : reachable.members()) {

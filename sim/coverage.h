@@ -3,12 +3,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
-#include <string>
 
 #include "automata/alphabet.h"
 #include "automata/dfa.h"
 #include "automata/nfa.h"
+#include "sim/frame_list.h"
 
 namespace fsmith {
 
@@ -18,15 +17,17 @@ struct Coverage {
   Counted of = Counted::DfaTransitions;
   std::size_t covered = 0;
   std::size_t total = 0;
+
+  // As in "3 of 8 NFA edges".
+  [[nodiscard]] std::string describe() const;
 };
 
 // A transition is a state and a symbol class. `dfa` is over all bytes, but only its part within
 // `alphabet` counts, so that the total agrees with the sizes that `stats` gives.
-Coverage count_coverage(const Dfa& dfa, const Alphabet& alphabet,
-                        std::span<const std::string> frames);
+Coverage count_coverage(const Dfa& dfa, const Alphabet& alphabet, const FrameList& frames);
 
 // An edge is taken when its source is active and a byte of its label comes. Empty moves do not
 // count, nor do the edges of states that no input reaches.
-Coverage count_coverage(const Nfa& nfa, std::span<const std::string> frames);
+Coverage count_coverage(const Nfa& nfa, const FrameList& frames);
 
 }  // namespace fsmith

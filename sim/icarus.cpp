@@ -88,7 +88,8 @@ class IcarusDesign : public Simulator {
 
   [[nodiscard]] Recording play(const Script& script, const std::vector<std::string>& more) const {
     const fs::path& folder = folder_.path();
-    write_file(folder / kStimulusFile, stimulus_lines(script));
+    write_in_pieces(folder / kStimulusFile,
+                    [&](const PieceSink& write) { write_stimulus_lines(script, write); });
     fs::remove(folder / "events");
     Invocation invocation{
         kIcarusRunner, {"-n", "bench.vvp", "+record"}, folder, time_limit_, kLongestSilence};
@@ -108,7 +109,7 @@ class IcarusDesign : public Simulator {
       return {.breakdown = "the design calls $finish or $stop"};
     }
     require_product(invocation, "events");
-    return read_event_lines(read_file(folder / "events"));
+    return read_event_lines(folder / "events");
   }
 
   // What the testbench prints around a recorded run.
@@ -120,6 +121,10 @@ class IcarusDesign : public Simulator {
 };
 
 }  // namespace
+
+std::optional<std::string> preprocess_with_icarus(const Rtl& rtl, std::chrono::seconds limit) {
+  return preprocess(rtl, {kIcarusCompiler, {"-g2012", "-E", "-o", "-"}, {}, limit});
+}
 
 std::unique_ptr<Simulator> build_with_icarus(const Rtl& rtl, const BeatFormat& format,
                                              const BuildOptions& options) {

@@ -36,7 +36,7 @@ OutputFolder keep_sources(const Rtl& rtl, const std::optional<Rtl>& netlist,
     add_rtl_inputs(*rtl.file, outputs);
   }
   if (!rtl.file || !is_same_file(*rtl.file, folder / kDesignFile)) {
-    plan.files.emplace(kDesignFile, rtl.verilog);
+    plan.files.emplace(kDesignFile, rtl.expanded.value_or(rtl.verilog));
   }
   if (netlist) {
     plan.files.emplace(kNetlistFile, netlist->verilog);
@@ -46,13 +46,12 @@ OutputFolder keep_sources(const Rtl& rtl, const std::optional<Rtl>& netlist,
   return {std::move(outputs), folder, plan};
 }
 
-void keep_run(Checker& checker, std::span<const std::string> frames,
-              const std::optional<Finding>& finding, const std::optional<Counterexample>& small,
-              OutputFolder& folder) {
-  const std::span<const std::string> shown = small ? small->frames : frames;
+void keep_run(Checker& checker, const FrameList& frames, const std::optional<Finding>& finding,
+              const std::optional<Counterexample>& small, OutputFolder& folder) {
+  const FrameList shown = small ? FrameList(small->frames) : frames;
   const std::optional<Finding> failure = small ? small->finding : finding;
   if (small) {
-    folder.write(kFailingFile, hex_lines(shown));
+    folder.write(kFailingFile, hex_lines(small->frames));
   }
   if (const std::optional<std::string> waveform = checker.waveform(shown, failure)) {
     folder.write(kWaveformFile, *waveform);

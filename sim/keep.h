@@ -22,8 +22,7 @@ OutputFolder keep_sources(const Rtl& rtl, const std::optional<Rtl>& netlist,
 
 // The waveform and the Verilog testbench's vectors. They show the counterexample if there is
 // one.
-void keep_run(Checker& checker, std::span<const std::string> frames,
-              const std::optional<Finding>& finding, const std::optional<Counterexample>& small,
-              OutputFolder& folder);
+void keep_run(Checker& checker, const FrameList& frames, const std::optional<Finding>& finding,
+              const std::optional<Counterexample>& small, OutputFolder& folder);
 
 }  // namespace fsmith

@@ -1,19 +1,16 @@
 #include "sim/recording.h"
 
-#include <cstring>
+#include <utility>
 
 #include "support/diagnostic.h"
 
 namespace fsmith {
 
-Recording read_recording(std::string_view events) {
-  using testbench::Event;
+Recording read_recording(const std::function<std::optional<testbench::Event>()>& next_event) {
   using testbench::EventKind;
   Recording recording;
-  while (events.size() >= sizeof(Event)) {
-    Event event;
-    std::memcpy(&event, events.data(), sizeof event);
-    events.remove_prefix(sizeof event);
+  for (std::optional<testbench::Event> next = next_event(); next;) {
+    const testbench::Event event = *std::exchange(next, next_event());
     if (!recording.episodes.empty()) {
       recording.episodes.back().count = event.outputs;
     }
@@ -23,7 +20,7 @@ Recording read_recording(std::string_view events) {
       break;
     } else if (event.kind == EventKind::Bit) {
       recording.episodes.back().ones.push_back({event.outputs, event.bit});
-    } else if (events.empty()) {
+    } else if (!next) {
       recording.end = event;
       return recording;
     }

@@ -1,9 +1,9 @@
 // What a design did in one run of the testbench.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "sim/beats.h"
@@ -19,6 +19,6 @@ struct Recording {
 };
 
 // Anything but a whole list of events is an error of the tool, never a result.
-Recording read_recording(std::string_view events);
+Recording read_recording(const std::function<std::optional<testbench::Event>()>& next_event);
 
 }  // namespace fsmith

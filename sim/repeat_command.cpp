@@ -4,11 +4,10 @@
 #include <array>
 
 #include "support/escape.h"
+#include "support/option.h"
 
 namespace fsmith {
 namespace {
-
-using Words = std::vector<std::string>;
 
 constexpr std::size_t kMostPastedBytes = 4'096;
 constexpr std::array<std::string_view, 4> kFrameFlags{"--text", "--input", "--lines", "--hex"};
@@ -58,7 +57,7 @@ std::string shell_line(const Words& words) {
 }
 
 std::string repeat_command(const TypedCommand& typed, const std::optional<Counterexample>& small) {
-  if (!small || count_bytes(small->frames) > kMostPastedBytes) {
+  if (!small || FrameList(small->frames).byte_count() > kMostPastedBytes) {
     return shell_line(typed.words);
   }
   Words texts;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <set>
 #include <sstream>
@@ -200,11 +201,32 @@ void stage_rtl(const Rtl& rtl, const std::filesystem::path& folder) {
   }
 }
 
+bool has_directives(const Rtl& rtl) {
+  return std::ranges::any_of(std::array{"`include", "`define", "`if"}, [&](const char* directive) {
+    return rtl.verilog.find(directive) != std::string::npos;
+  });
+}
+
+std::optional<std::string> preprocess(const Rtl& rtl, Invocation invocation) {
+  const ScratchFolder folder;
+  stage_rtl(rtl, folder.path());
+  invocation.folder = folder.path();
+  invocation.arguments.push_back(fmt::format("-I{}", kIncludeFolder));
+  invocation.arguments.emplace_back(kDesignFile);
+  ProcessResult result = run_process(invocation);
+  return result.succeeded() ? std::optional(std::move(result.output)) : std::nullopt;
+}
+
+bool is_top_module(const Rtl& rtl, const std::string& module) {
+  return rtl.module ? *rtl.module == module
+                    : unused_modules(rtl.expanded.value_or(rtl.verilog)) == std::vector{module};
+}
+
 std::string top_module(const Rtl& rtl) {
   if (rtl.module) {
     return *rtl.module;
   }
-  const std::vector<std::string> names = unused_modules(rtl.verilog);
+  const std::vector<std::string> names = unused_modules(rtl.expanded.value_or(rtl.verilog));
   if (names.size() != 1) {
     throw names.empty() ? no_such_module(rtl) : several_tops(rtl, names);
   }

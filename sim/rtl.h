@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/process.h"
+
 namespace fsmith {
 
 class Outputs;
@@ -19,6 +21,7 @@ struct Rtl {
   std::string verilog;
   std::optional<std::string> module;          // By default, the only one that no other uses.
   std::optional<std::filesystem::path> file;  // If it is the user's, not freshly generated.
+  std::optional<std::string> expanded;  // Where it has macros or includes: the text without them.
 };
 
 Rtl read_rtl(const std::filesystem::path& file, std::optional<std::string> module);
@@ -28,6 +31,14 @@ void add_rtl_inputs(const std::filesystem::path& file, Outputs& outputs);
 
 // Puts both in the folder where the design is built.
 void stage_rtl(const Rtl& rtl, const std::filesystem::path& folder);
+
+bool has_directives(const Rtl& rtl);
+
+// What a simulator's preprocessor prints for the design.
+// None if it fails: the build will then say why.
+std::optional<std::string> preprocess(const Rtl& rtl, Invocation invocation);
+
+bool is_top_module(const Rtl& rtl, const std::string& module);
 
 // An error of bad input if the text has no such module, or several.
 std::string top_module(const Rtl& rtl);

@@ -27,8 +27,8 @@ ScanContext ScanMap::canonical(ScanContext context) const {
 
 // Visits each move with its context, state, class, and position if it begins a token. Returns the
 // place after the last byte, unless the frame has ended or overflowed.
-template <class Visit>
-std::optional<ScanPlace> ScanMap::walk(std::string_view bytes, bool ends_frame, Visit visit) const {
+template <class Bytes, class Visit>
+std::optional<ScanPlace> ScanMap::walk(const Bytes& bytes, bool ends_frame, Visit visit) const {
   ScanContext context;
   for (std::size_t begin = 0; begin < bytes.size();) {
     DfaStateId state = scanner_->entry(context);
@@ -48,7 +48,7 @@ std::optional<ScanPlace> ScanMap::walk(std::string_view bytes, bool ends_frame, 
       }
     }
     if (next == bytes.size() && !ends_frame) {
-      return ScanPlace{context, state, bytes.back() == '\n'};
+      return ScanPlace{context, state, bytes[next - 1] == '\n'};
     }
     if (next - end > backup_) {
       break;
@@ -96,7 +96,7 @@ const std::string* ScanMap::opening(ScanContext context, Symbol first) const {
   return found == openings_.end() ? nullptr : &found->second;
 }
 
-Coverage ScanMap::coverage(std::span<const std::string> frames) const {
+Coverage ScanMap::coverage(const FrameList& frames) const {
   const Dfa& dfa = scanner_->dfa;
   std::set<Opening> openings;
   for (const auto& [opening, word] : openings_) {
@@ -117,8 +117,8 @@ Coverage ScanMap::coverage(std::span<const std::string> frames) const {
       }
     }
   };
-  for (const std::string& frame : frames) {
-    walk(frame, true, take);
+  for (std::size_t i = 0; i < frames.size(); ++i) {
+    walk(frames[i], true, take);
   }
   coverage.total = count_transitions(openings);
   return coverage;

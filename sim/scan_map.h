@@ -47,14 +47,14 @@ class ScanMap {
 
   // A transition is a context, a state and a class. The total counts all that follow from the
   // beginnings of tokens that the search or the frames have met.
-  [[nodiscard]] Coverage coverage(std::span<const std::string> frames) const;
+  [[nodiscard]] Coverage coverage(const FrameList& frames) const;
 
  private:
   using Opening = std::pair<ScanContext, ClassId>;
 
   [[nodiscard]] ScanContext canonical(ScanContext context) const;
-  template <class Visit>
-  std::optional<ScanPlace> walk(std::string_view bytes, bool ends_frame, Visit visit) const;
+  template <class Bytes, class Visit>
+  std::optional<ScanPlace> walk(const Bytes& bytes, bool ends_frame, Visit visit) const;
   [[nodiscard]] std::size_t count_transitions(const std::set<Opening>& openings) const;
 
   const Scanner* scanner_;

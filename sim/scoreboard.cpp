@@ -18,9 +18,12 @@ using testbench::kPatienceClocks;
 // The first bit that differs in the beats that both have.
 std::optional<SetBit> first_difference(const OutputBeats& a, const OutputBeats& b) {
   const SetBit none{std::min(a.count, b.count), 0};
-  const auto [in_a, in_b] = std::ranges::mismatch(a.ones, b.ones);
-  const SetBit first =
-      std::min(in_a == a.ones.end() ? none : *in_a, in_b == b.ones.end() ? none : *in_b);
+  std::uint64_t same = 0;
+  while (same < std::min(a.ones.size(), b.ones.size()) && a.ones[same] == b.ones[same]) {
+    ++same;
+  }
+  const SetBit first = std::min(same == a.ones.size() ? none : a.ones[same],
+                                same == b.ones.size() ? none : b.ones[same]);
   return first < none ? std::optional(first) : std::nullopt;
 }
 
@@ -136,7 +139,7 @@ class EpisodeScore {
 
   [[nodiscard]] Failure wrong_bit(SetBit wrong) const {
     if (wrong.bit == kLastBit) {
-      const bool is_high = std::ranges::binary_search(actual_->ones, wrong);
+      const bool is_high = std::ranges::count(actual_->ones, wrong) > 0;
       return at_output(wrong.beat, Fault::WrongLast,
                        is_high ? "m_axis_tlast is high before the frame's last beat"
                                : "m_axis_tlast is low on the frame's last beat");

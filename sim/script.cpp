@@ -27,6 +27,7 @@ constexpr std::array kPaces{
 };
 
 constexpr std::size_t kMostPauseClocks = 20;
+constexpr std::size_t kMostComparedBytes = std::size_t{1} << 20U;
 
 class ScriptWriter {
  public:
@@ -48,13 +49,13 @@ class ScriptWriter {
     add(Step::Idle, kLingerClocks);
   }
 
-  std::string steps() && { return std::move(steps_); }
+  Spool<char> steps() && { return std::move(steps_); }
 
  private:
   template <class Operand>
   void add(Step step, const Operand& operand) {
-    steps_ += static_cast<char>(step);
-    steps_.append(reinterpret_cast<const char*>(&operand), sizeof operand);
+    steps_.push_back(static_cast<char>(step));
+    steps_.append({reinterpret_cast<const char*>(&operand), sizeof operand});
   }
 
   // One clock must be enough, above all from random contents.
@@ -69,9 +70,10 @@ class ScriptWriter {
   // `earlier` counts the output beats of the frames before this one.
   void add_frame(const SentFrame& frame, std::uint64_t earlier) {
     // If the last frame began with this one, its further bytes are the likeliest to end a match.
-    const std::string_view sequel =
-        previous_.starts_with(frame.bytes) ? previous_.substr(frame.bytes.size()) : "";
-    previous_ = frame.bytes;
+    std::string start = frame.bytes.substr(0, kMostComparedBytes).str();
+    const std::string sequel =
+        previous_.starts_with(start) ? previous_.substr(start.size(), format_.lanes) : "";
+    previous_ = std::move(start);
     const std::size_t last = format_.input_beats(frame) - 1;
     for (std::size_t beat = 0; beat <= last; ++beat) {
       const std::uint64_t due = earlier + format_.beats_due(beat);
@@ -83,16 +85,16 @@ class ScriptWriter {
         return;
       }
       vary_pace(due);
-      const std::string_view bytes = frame.bytes.substr(beat * format_.lanes, format_.lanes);
+      const FrameView bytes = frame.bytes.substr(beat * format_.lanes, format_.lanes);
       add_beat(beat == last ? Step::LastBeat : Step::Beat, bytes, sequel);
     }
   }
 
-  void add_beat(Step step, std::string_view bytes, std::string_view sequel) {
+  void add_beat(Step step, const FrameView& bytes, std::string_view sequel) {
     add(step, static_cast<std::uint8_t>(bytes.size()));
-    steps_ += bytes;
+    bytes.for_each_piece([&](std::string_view piece) { steps_.append(piece); });
     for (std::size_t dropped = 0; bytes.size() + dropped < format_.lanes; ++dropped) {
-      steps_ += dropped < sequel.size() ? sequel[dropped] : junk();
+      steps_.push_back(dropped < sequel.size() ? sequel[dropped] : junk());
     }
     for (const char byte : bytes) {
       recent_[taken_++ % recent_.size()] = byte;
@@ -123,8 +125,8 @@ class ScriptWriter {
   BeatFormat format_;
   std::size_t pace_beats_;
   Random random_;
-  std::string steps_;
-  std::string_view previous_;
+  Spool<char> steps_;
+  std::string previous_;
   std::array<char, 32> recent_{};
   std::size_t taken_ = 0;
 };

@@ -17,7 +17,7 @@ inline constexpr std::uint64_t kFramingClocks = 1 + kLingerClocks;
 
 struct Script {
   testbench::Header header;
-  std::string steps;
+  Spool<char> steps;
 };
 
 // `expected` has an entry for each episode. The script takes from it only how many beats are due

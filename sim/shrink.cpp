@@ -14,15 +14,28 @@ constexpr std::size_t kMostBytesSimulated = std::size_t{32} << 20U;
 // How many frames before the failing one to take along, in the order tried.
 constexpr std::array<std::size_t, 4> kEarlierFrames{0, 1, 8, 64};
 
-std::optional<Counterexample> isolate(Checker& checker, std::span<const std::string> frames,
-                                      std::size_t failing) {
+// Each frame is taken along only as far as this from the failure, or else from its end.
+constexpr std::uint64_t kMostFrameBytes = std::uint64_t{1} << 18U;
+// A frame is cut at a multiple of this, so that its bytes stay in their lanes.
+constexpr std::uint64_t kWidestBeat = 64;
+
+std::string bytes_around(const FrameView& frame, std::uint64_t offset) {
+  const std::uint64_t begin = offset - std::min(offset, kMostFrameBytes);
+  return frame.substr(begin - begin % kWidestBeat, 2 * kMostFrameBytes).str();
+}
+
+std::optional<Counterexample> isolate(Checker& checker, const FrameList& frames,
+                                      const Failure& failure) {
+  const std::size_t failing = failure.frame;
   for (const std::size_t earlier : kEarlierFrames) {
-    const std::size_t begin = failing - std::min(failing, earlier);
     // The next frame's beats can disturb a pipeline that still holds this one's.
     const std::size_t end = std::min(frames.size(), failing + (earlier > 1 ? 2 : 1));
-    const std::span<const std::string> near = frames.subspan(begin, end - begin);
+    std::vector<std::string> near;
+    for (std::size_t i = failing - std::min(failing, earlier); i < end; ++i) {
+      near.push_back(bytes_around(frames[i], i == failing ? failure.offset : frames[i].size()));
+    }
     if (std::optional<Finding> finding = checker.check(near)) {
-      return Counterexample{{near.begin(), near.end()}, std::move(*finding)};
+      return Counterexample{std::move(near), std::move(*finding)};
     }
   }
   return std::nullopt;
@@ -56,8 +69,9 @@ class Shrinker {
       return false;
     }
     ++attempts_;
-    bytes_ += count_bytes(frames);
-    std::optional<Finding> finding = checker_->check_trial(frames, best_.finding.trial);
+    const FrameList list = frames;
+    bytes_ += list.byte_count();
+    std::optional<Finding> finding = checker_->check_trial(list, best_.finding.trial);
     if (finding) {
       best_ = {std::move(frames), std::move(*finding)};
     }
@@ -92,13 +106,13 @@ class Shrinker {
 
 }  // namespace
 
-std::optional<Counterexample> shrink(Checker& checker, std::span<const std::string> frames,
+std::optional<Counterexample> shrink(Checker& checker, const FrameList& frames,
                                      const Failure& failure) {
   // Each further try could take as long as the watchdog allows.
   if (failure.fault == Fault::Breakdown) {
     return std::nullopt;
   }
-  std::optional<Counterexample> start = isolate(checker, frames, failure.frame);
+  std::optional<Counterexample> start = isolate(checker, frames, failure);
   if (!start) {
     return std::nullopt;
   }

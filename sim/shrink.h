@@ -17,7 +17,7 @@ struct Counterexample {
 };
 
 // None if the frames near the failure pass by themselves.
-std::optional<Counterexample> shrink(Checker& checker, std::span<const std::string> frames,
+std::optional<Counterexample> shrink(Checker& checker, const FrameList& frames,
                                      const Failure& failure);
 
 }  // namespace fsmith

@@ -45,14 +45,20 @@ std::unique_ptr<Simulator> build_with_verilator(const Rtl& rtl, const BeatFormat
 std::unique_ptr<Simulator> build_with_icarus(const Rtl& rtl, const BeatFormat& format,
                                              const BuildOptions& options = {});
 
+std::optional<std::string> preprocess_with_verilator(const Rtl& rtl, std::chrono::seconds limit);
+std::optional<std::string> preprocess_with_icarus(const Rtl& rtl, std::chrono::seconds limit);
+
 struct SimulatorKind {
   decltype(&build_with_verilator) build = build_with_verilator;
   std::uint64_t thrift = 1;  // As in StimulusOptions.
+  decltype(&preprocess_with_verilator) preprocess = preprocess_with_verilator;
+
+  bool operator==(const SimulatorKind&) const = default;
 };
 
 inline constexpr NameTable<SimulatorKind, 2> kSimulators{{
     {"verilator", {build_with_verilator, 1}},
-    {"icarus", {build_with_icarus, 128}},
+    {"icarus", {build_with_icarus, 128, preprocess_with_icarus}},
 }};
 
 // The rule of a plain machine that a testbench says was broken, if its output says so.

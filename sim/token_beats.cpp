@@ -29,12 +29,14 @@ void add_beat(const Token& token, Expectation& expectation) {
 Expectation expect(const Episode& episode, TokenMatcher& matcher) {
   Expectation expectation;
   OutputBeats& beats = expectation.beats;
+  const TokenMatcher::TokenSink add = [&](const Token& token, std::string_view /*text*/) {
+    add_beat(token, expectation);
+  };
   for (const SentFrame& frame : episode) {
-    const std::vector<Token> tokens = matcher.match(frame.bytes);
-    for (const Token& token : tokens) {
-      add_beat(token, expectation);
-    }
-    if (tokens.empty() || expectation.token_ends.back() < frame.bytes.size()) {
+    const std::uint64_t earlier = beats.count;
+    frame.bytes.for_each_piece([&](std::string_view piece) { matcher.feed(piece, add); });
+    matcher.finish(add);
+    if (beats.count == earlier || expectation.token_ends.back() < frame.bytes.size()) {
       add_beat({.offset = frame.bytes.size()}, expectation);
     }
     beats.ones.push_back({beats.count - 1, testbench::kLastBit});

@@ -21,25 +21,21 @@ constexpr std::size_t kShortPaceBeats = 25;
 // Short trials draw on so many of the earliest frames.
 constexpr std::size_t kOpeningFrames = 1'000;
 
-}  // namespace
-
-std::uint64_t count_bytes(std::span<const std::string> frames) {
-  std::uint64_t bytes = 0;
-  for (const std::string& frame : frames) {
-    bytes += frame.size();
-  }
-  return bytes;
+bool are_twins(const FrameView& a, const FrameView& b) {
+  return a.size() == b.size() && a.size() <= kBatchBytes && a.str() == b.str();
 }
 
-TrialPlan::TrialPlan(std::span<const std::string> frames, std::size_t lanes, std::uint64_t seed)
-    : frames_(frames), lanes_(lanes), seed_(seed), batch_bounds_{0} {
+}  // namespace
+
+TrialPlan::TrialPlan(FrameList frames, std::size_t lanes, std::uint64_t seed)
+    : frames_(std::move(frames)), lanes_(lanes), seed_(seed), batch_bounds_{0} {
   std::size_t bytes = 0;
-  for (std::size_t index = 0; index < frames.size(); ++index) {
-    bytes += frames[index].size() + 1;
-    const bool is_last = index + 1 == frames.size();
+  for (std::size_t index = 0; index < frames_.size(); ++index) {
+    bytes += frames_[index].size() + 1;
+    const bool is_last = index + 1 == frames_.size();
     if (is_last || bytes >= kBatchBytes ||
         (batch_bounds_.size() == 1 && index >= kOpeningFrames &&
-         frames[index + 1].size() > kLongFrameBytes)) {
+         frames_[index + 1].size() > kLongFrameBytes)) {
       batch_bounds_.push_back(index + 1);
       bytes = 0;
     }
@@ -72,9 +68,9 @@ std::size_t TrialPlan::frames_reached(std::size_t trial, std::size_t frame) cons
 
 // Of two equal frames in a row, the first ends with its bytes and the second with an empty beat.
 SentFrame TrialPlan::whole_frame(std::size_t index, Random& random) const {
-  const std::string& bytes = frames_[index];
-  const bool is_first = index + 1 < frames_.size() && frames_[index + 1] == bytes;
-  const bool is_second = index > 0 && frames_[index - 1] == bytes;
+  const FrameView bytes = frames_[index];
+  const bool is_first = index + 1 < frames_.size() && are_twins(frames_[index + 1], bytes);
+  const bool is_second = index > 0 && are_twins(frames_[index - 1], bytes);
   const bool by_chance = random.one_in(4);
   const bool wants_empty_beat =
       (is_first == is_second ? by_chance : is_second) && bytes.size() % lanes_ == 0;
@@ -96,9 +92,9 @@ std::vector<Episode> TrialPlan::short_episodes(Random& random) const {
   std::vector<Episode> episodes(1);
   for (std::size_t count = 0; count < kShortTrialFrames; ++count) {
     SentFrame frame = whole_frame((first + count) % choices, random);
-    const std::size_t beats = frame.bytes.size() / lanes_;
+    const std::uint64_t beats = frame.bytes.size() / lanes_;
     if (beats > kShortFrameBeats || random.one_in(5)) {
-      const std::size_t most = std::min(beats, kShortFrameBeats);
+      const std::size_t most = std::min<std::uint64_t>(beats, kShortFrameBeats);
       const std::size_t sent = random.one_in(2) ? most : random.below(most + 1);
       frame = {frame.index, frame.bytes.substr(0, sent * lanes_), Ending::Reset};
     }

@@ -3,16 +3,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
-#include <string>
-#include <string_view>
 #include <vector>
 
+#include "sim/frame_list.h"
 #include "sim/testbench/random.h"
 
 namespace fsmith {
-
-std::uint64_t count_bytes(std::span<const std::string> frames);
 
 enum class Ending : std::uint8_t {
   LastBeat,   // tlast comes with the last bytes.
@@ -22,7 +18,7 @@ enum class Ending : std::uint8_t {
 
 struct SentFrame {
   std::size_t index = 0;
-  std::string_view bytes;  // Whole beats, unless the ending is LastBeat.
+  FrameView bytes;  // Whole beats, unless the ending is LastBeat.
   Ending ending = Ending::LastBeat;
 };
 
@@ -37,11 +33,10 @@ struct Trial {
 };
 
 // First the earliest frames at full rate, then short trials with resets, then all frames in
-// batches, with stalls. The frames must outlive the plan and its trials, and there must be at least
-// one.
+// batches, with stalls. There must be at least one frame, and the frames must outlive the trials.
 class TrialPlan {
  public:
-  TrialPlan(std::span<const std::string> frames, std::size_t lanes, std::uint64_t seed);
+  TrialPlan(FrameList frames, std::size_t lanes, std::uint64_t seed);
 
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] Trial trial(std::size_t number) const;
@@ -54,7 +49,7 @@ class TrialPlan {
   [[nodiscard]] Episode batch(std::size_t number, Random& random) const;
   [[nodiscard]] std::vector<Episode> short_episodes(Random& random) const;
 
-  std::span<const std::string> frames_;
+  FrameList frames_;
   std::size_t lanes_;
   std::uint64_t seed_;
   std::vector<std::size_t> batch_bounds_;  // Each batch's first frame, then the number of frames.

@@ -6,6 +6,7 @@
 
 #include "driver/compile.h"
 #include "driver/option_checks.h"
+#include "driver/recorded_options.h"
 #include "sim/checker.h"
 #include "sim/keep.h"
 #include "sim/test_plan.h"
@@ -20,12 +21,22 @@ namespace fs = std::filesystem;
 // From about here, optimizing the model saves more time than it takes.
 constexpr std::uint64_t kLongSimulationBytes = 500'000;
 
-Rtl design_under_test(const Source& source, const VerifyOptions& options,
-                      Diagnostics& diagnostics) {
-  if (options.rtl) {
-    check_interface(source, options.circuit);
-    return read_rtl(*options.rtl, options.name);
+Rtl users_design(const Source& source, VerifyOptions& options, Diagnostics& diagnostics) {
+  Rtl rtl = read_rtl(options.rtl.value(), options.name);
+  if (has_directives(rtl)) {
+    rtl.expanded = options.simulator.preprocess(rtl, options.tool_time_limit);
   }
+  for (const Record& record : read_records(rtl.verilog)) {
+    if (is_top_module(rtl, record.module)) {
+      adopt_record(record, options.rtl->string(), source, options.given, options.circuit,
+                   diagnostics);
+    }
+  }
+  check_interface(source, options.circuit);
+  return rtl;
+}
+
+Rtl fresh_design(const Source& source, const VerifyOptions& options, Diagnostics& diagnostics) {
   Design design = compile(source, options.circuit, options.name.value_or(""), diagnostics);
   return {std::move(design.verilog), std::move(design.module)};
 }
@@ -57,7 +68,7 @@ Guide guide_for(const Source& source, const BeatFormat& format, const VerifyOpti
   return {.dfa = affordable_dfa(source.nfa, options.circuit.limits, options.effort)};
 }
 
-Coverage coverage_of(const Guide& guide, const Source& source, std::span<const std::string> sent) {
+Coverage coverage_of(const Guide& guide, const Source& source, const FrameList& sent) {
   if (guide.map) {
     return guide.map->coverage(sent);
   }
@@ -66,20 +77,22 @@ Coverage coverage_of(const Guide& guide, const Source& source, std::span<const s
 }
 
 Stimulus stimulus_for(const Guide& guide, const Source& source, const BeatFormat& format,
-                      VerifyOptions& options) {
+                      const VerifyOptions& options) {
   const StimulusOptions wanted{visibility_of(options.circuit.report, source.mode), options.seed,
                                options.effort, options.simulator.thrift};
-  if (!options.frames && guide.map && format.tokens) {
-    return make_token_stimulus(*guide.map, *format.tokens, wanted);
-  }
-  if (!options.frames) {
-    return plan_stimulus(source.nfa, guide.dfa, options.circuit.lanes, wanted);
-  }
-  if (options.frames->empty()) {
+  Stimulus stimulus = guide.map && format.tokens
+                          ? make_token_stimulus(*guide.map, *format.tokens, wanted)
+                          : plan_stimulus(source.nfa, guide.dfa, options.circuit.lanes, wanted);
+  drop_foreign_bytes(stimulus.frames, format.wiring);
+  return stimulus;
+}
+
+void check_frames(const FrameList& frames, const BeatFormat& format) {
+  if (frames.size() == 0) {
     throw Error(ExitStatus::BadInput, "there are no frames to simulate",
                 "give at least one, or leave the option out and verify makes its own");
   }
-  return {std::move(*options.frames)};
+  refuse_foreign_bytes(frames, format.wiring);
 }
 
 void note_shortfalls(const Stimulus& stimulus, Diagnostics& diagnostics) {
@@ -90,15 +103,24 @@ void note_shortfalls(const Stimulus& stimulus, Diagnostics& diagnostics) {
   }
 }
 
+void warn_of_gaps(const Coverage& coverage, Diagnostics& diagnostics) {
+  if (coverage.covered < coverage.total) {
+    diagnostics.warn(fmt::format("these frames cover only {}; a fault in the rest would pass",
+                                 coverage.describe()),
+                     "verify once more with no frames given, and it makes frames for all of them");
+  }
+}
+
 }  // namespace
 
 Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnostics) {
-  const Rtl rtl = design_under_test(source, options, diagnostics);
+  const Rtl rtl = options.rtl ? users_design(source, options, diagnostics)
+                              : fresh_design(source, options, diagnostics);
   const BeatFormat format = beat_format(source, options.circuit);
   const Guide guide = guide_for(source, format, options);
-  Stimulus stimulus = stimulus_for(guide, source, format, options);
-  fit_frames(stimulus.frames, format.wiring, options.frames.has_value());
-  const std::span<const std::string> frames = stimulus.frames;
+  Stimulus stimulus = options.frames ? Stimulus() : stimulus_for(guide, source, format, options);
+  const FrameList frames = options.frames.value_or(std::exchange(stimulus.frames, {}));
+  check_frames(frames, format);
   const std::optional<Rtl> netlist = netlist_under_test(rtl, options);
   std::optional<OutputFolder> kept;
   if (options.keep) {
@@ -106,25 +128,27 @@ Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnos
   }
   note_shortfalls(stimulus, diagnostics);
 
-  const BuildOptions build{.optimizes = count_bytes(frames) + frames.size() > kLongSimulationBytes,
+  const BuildOptions build{.optimizes = frames.byte_count() + frames.size() > kLongSimulationBytes,
                            .traces = options.keep.has_value(),
                            .time_limit = options.tool_time_limit};
   const auto simulator = options.simulator.build(netlist ? *netlist : rtl, format, build);
   Checker checker(*simulator, source, format, options.seed);
   const std::optional<Finding> finding = checker.check(frames);
 
-  const std::span<const std::string> sent =
-      finding ? frames.first(finding->frames_reached) : frames;
+  const FrameList sent = finding ? frames.first(finding->frames_reached) : frames;
   Verdict verdict{.frames = sent.size(),
-                  .bytes = count_bytes(sent),
+                  .bytes = sent.byte_count(),
                   .coverage = coverage_of(guide, source, sent),
                   .shortfalls = stimulus.shortfalls};
   if (finding) {
     verdict.failure = finding->failure;
-    verdict.failing_frame = frames[finding->failure.frame];
+    verdict.failing_bytes = excerpt(frames[finding->failure.frame], finding->failure.offset);
     verdict.counterexample = shrink(checker, frames, finding->failure);
   } else if (source.lexer) {
     verdict.bytes_per_clock = checker.bytes_per_clock();
+  }
+  if (options.frames && !finding) {
+    warn_of_gaps(verdict.coverage, diagnostics);
   }
   if (kept) {
     keep_run(checker, frames, finding, verdict.counterexample, *kept);

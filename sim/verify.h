@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,9 +23,9 @@ namespace fsmith {
 
 struct VerifyOptions {
   CircuitOptions circuit;
-  std::optional<std::string> name;                 // The module's.
-  std::optional<std::filesystem::path> rtl;        // By default a fresh design is checked.
-  std::optional<std::vector<std::string>> frames;  // By default `verify` makes its own.
+  std::optional<std::string> name;           // The module's.
+  std::optional<std::filesystem::path> rtl;  // By default a fresh design is checked.
+  std::optional<FrameList> frames;           // By default `verify` makes its own.
   std::uint64_t seed = 1;
   std::uint64_t effort = 1;
   std::optional<std::filesystem::path> keep;  // A folder for the sources and a waveform.
@@ -32,6 +33,7 @@ struct VerifyOptions {
   const Target* netlist_target = nullptr;  // If set, the netlist for this part is simulated.
   std::chrono::seconds tool_time_limit = kToolTimeLimit;
   Outputs outputs;
+  std::set<std::string> given;  // The circuit options that the header of `rtl` may not set.
 };
 
 struct Verdict {
@@ -43,7 +45,7 @@ struct Verdict {
   std::optional<double> bytes_per_clock;  // Of a lexer that passed, as in Checker.
 
   std::optional<Failure> failure;
-  std::string failing_frame;
+  std::string failing_bytes;  // An excerpt of its frame, quoted.
   std::optional<Counterexample> counterexample;
 
   [[nodiscard]] bool passed() const { return !failure; }

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include <fstream>
 #include "sim/model_build.h"
 #include "sim/ports.h"
 #include "sim/simulator.h"
@@ -127,8 +128,10 @@ class VerilatedDesign : public Simulator {
 
   [[nodiscard]] Recording play(const Script& script, const std::vector<std::string>& more) const {
     const fs::path& folder = folder_.path();
-    const std::string header(reinterpret_cast<const char*>(&script.header), sizeof script.header);
-    write_file(folder / "script", header + script.steps);
+    write_in_pieces(folder / "script", [&](const PieceSink& write) {
+      write({reinterpret_cast<const char*>(&script.header), sizeof script.header});
+      FrameView(script.steps, 0, script.steps.size()).for_each_piece(write);
+    });
     fs::remove(folder / "events");
     const std::string program = (folder / "testbench").string();
     Invocation invocation{{program, ""}, {"script", "events"}, folder, time_limit_};
@@ -141,7 +144,12 @@ class VerilatedDesign : public Simulator {
       throw_tool_failure({"the simulation", ""}, result);
     }
     require_product(invocation, "events");
-    return read_recording(read_file(folder / "events"));
+    std::ifstream events(folder / "events", std::ios::binary);
+    return read_recording([&] {
+      testbench::Event event;
+      events.read(reinterpret_cast<char*>(&event), sizeof event);
+      return events ? std::optional(event) : std::nullopt;
+    });
   }
 
   ScratchFolder folder_;
@@ -149,6 +157,10 @@ class VerilatedDesign : public Simulator {
 };
 
 }  // namespace
+
+std::optional<std::string> preprocess_with_verilator(const Rtl& rtl, std::chrono::seconds limit) {
+  return preprocess(rtl, {kVerilator, {"-E", "-P", "--pp-comments", "-Wno-REDEFMACRO"}, {}, limit});
+}
 
 std::unique_ptr<Simulator> build_with_verilator(const Rtl& rtl, const BeatFormat& format,
                                                 const BuildOptions& options) {

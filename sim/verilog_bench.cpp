@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <cstring>
-#include <sstream>
+#include <array>
+#include <bit>
+#include <fstream>
 
 #include "circuit/expr.h"
 #include "support/escape.h"
@@ -41,15 +42,19 @@ TemplateFields plain_fields(const PlainWiring& plain, const BeatFormat& format) 
           {"initial_match", hex_of_bits(initial)}};
 }
 
+using StepReader = Spool<char>::Iterator;
+
 template <class Operand>
-Operand take_operand(std::string_view& steps) {
-  Operand operand{};
-  std::memcpy(&operand, steps.data(), sizeof operand);
-  steps.remove_prefix(sizeof operand);
-  return operand;
+Operand take_operand(StepReader& steps) {
+  std::array<char, sizeof(Operand)> bytes{};
+  for (char& byte : bytes) {
+    byte = *steps;
+    ++steps;
+  }
+  return std::bit_cast<Operand>(bytes);
 }
 
-std::string take_step_line(std::string_view& steps, std::size_t lanes) {
+std::string take_step_line(StepReader& steps, std::size_t lanes) {
   using testbench::Step;
   const auto step = take_operand<Step>(steps);
   if (step == Step::Await) {
@@ -64,10 +69,11 @@ std::string take_step_line(std::string_view& steps, std::size_t lanes) {
   if (step == Step::Idle || step == Step::Reset) {
     return fmt::format("{} {:x} 0\n", step == Step::Idle ? 'I' : 'R', count);
   }
-  const std::string_view data = steps.substr(0, lanes);
-  steps.remove_prefix(lanes);
-  return fmt::format("{} {:x} {}\n", step == Step::Beat ? 'B' : 'L', count,
-                     to_hex(std::string(data.rbegin(), data.rend())));
+  std::string data;
+  while (data.size() < lanes) {
+    data.insert(data.begin(), take_operand<char>(steps));
+  }
+  return fmt::format("{} {:x} {}\n", step == Step::Beat ? 'B' : 'L', count, to_hex(data));
 }
 
 }  // namespace
@@ -94,15 +100,14 @@ std::string verilog_bench(const std::string& design_module, const BeatFormat& fo
   return fill_template("testbench.v", {fields});
 }
 
-std::string stimulus_lines(const Script& script) {
+void write_stimulus_lines(const Script& script, const PieceSink& write) {
   const testbench::Header& header = script.header;
-  std::string lines = fmt::format("S {:x} {:x}\nC {:x} {:x}\nM {:x} {:x}\n", header.seed,
-                                  header.extra_patience, header.checks_rate,
-                                  header.checks_ready_path, header.most_beats, header.most_events);
-  for (std::string_view steps = script.steps; !steps.empty();) {
-    lines += take_step_line(steps, header.lanes);
+  write(fmt::format("S {:x} {:x}\nC {:x} {:x}\nM {:x} {:x}\n", header.seed, header.extra_patience,
+                    header.checks_rate, header.checks_ready_path, header.most_beats,
+                    header.most_events));
+  for (StepReader steps = script.steps.begin(); steps != script.steps.end();) {
+    write(take_step_line(steps, header.lanes));
   }
-  return lines;
 }
 
 std::string expected_lines(std::span<const Expectation> episodes) {
@@ -112,8 +117,8 @@ std::string expected_lines(std::span<const Expectation> episodes) {
     auto one = episode.beats.ones.begin();
     for (std::uint64_t beat = 0; beat < episode.beats.count; ++beat) {
       std::vector<std::uint32_t> bits;
-      for (; one != episode.beats.ones.end() && one->beat == beat; ++one) {
-        bits.push_back(one->bit);
+      for (; one != episode.beats.ones.end() && (*one).beat == beat; ++one) {
+        bits.push_back((*one).bit);
       }
       const bool is_last = std::erase(bits, testbench::kLastBit) > 0;
       lines += fmt::format("{} {}\n", is_last ? 'L' : 'B', hex_of_bits(bits));
@@ -122,17 +127,16 @@ std::string expected_lines(std::span<const Expectation> episodes) {
   return lines;
 }
 
-Recording read_event_lines(const std::string& lines) {
-  // A line that a full disk has cut short is left out, and the record then has no end.
-  std::istringstream fields(lines.substr(0, lines.rfind('\n') + 1));
-  std::string events;
-  testbench::Event event;
-  for (std::uint32_t kind = 0;
-       fields >> kind >> event.bit >> event.clock >> event.inputs >> event.outputs;) {
+Recording read_event_lines(const std::filesystem::path& file) {
+  std::ifstream fields(file);
+  return read_recording([&] {
+    testbench::Event event;
+    std::uint32_t kind = 0;
+    fields >> kind >> event.bit >> event.clock >> event.inputs >> event.outputs;
     event.kind = static_cast<testbench::EventKind>(kind);
-    events.append(reinterpret_cast<const char*>(&event), sizeof event);
-  }
-  return read_recording(events);
+    // A line that a full disk has cut short is left out, and the record then has no end.
+    return fields.get() == '\n' ? std::optional(event) : std::nullopt;
+  });
 }
 
 }  // namespace fsmith

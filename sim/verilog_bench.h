@@ -24,10 +24,10 @@ struct Vectors {
 std::string bench_module(const std::string& design_module);
 std::string verilog_bench(const std::string& design_module, const BeatFormat& format);
 
-std::string stimulus_lines(const Script& script);
+void write_stimulus_lines(const Script& script, const PieceSink& write);
 std::string expected_lines(std::span<const Expectation> episodes);
 
 // What the testbench writes when it is told to record, not to compare.
-Recording read_event_lines(const std::string& lines);
+Recording read_event_lines(const std::filesystem::path& file);
 
 }  // namespace fsmith

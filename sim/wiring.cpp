@@ -8,6 +8,15 @@
 #include "support/escape.h"
 
 namespace fsmith {
+namespace {
+
+SymbolSet foreign_bytes(const Wiring& wiring) {
+  const bool takes_all =
+      !wiring.plain || wiring.plain->symbols.size() > wiring.plain->alphabet.size();
+  return takes_all ? SymbolSet() : ~wiring.plain->alphabet;
+}
+
+}  // namespace
 
 Wiring wiring_of(const Source& source, const CircuitOptions& options) {
   Wiring wiring{options.reset};
@@ -48,21 +57,24 @@ std::string wiring_header(const Wiring& wiring, std::size_t patterns) {
                     initial.size(), fmt::join(initial, ", "));
 }
 
-void fit_frames(std::vector<std::string>& frames, const Wiring& wiring, bool are_given) {
-  if (!wiring.plain || wiring.plain->symbols.size() > wiring.plain->alphabet.size()) {
-    return;
+void drop_foreign_bytes(std::vector<std::string>& frames, const Wiring& wiring) {
+  const SymbolSet foreign = foreign_bytes(wiring);
+  for (std::string& frame : frames) {
+    std::erase_if(frame, [&](char byte) { return foreign.contains(static_cast<Symbol>(byte)); });
   }
-  for (std::size_t i = 0; i < frames.size(); ++i) {
-    std::erase_if(frames[i], [&](char byte) {
-      const bool is_foreign = !wiring.plain->alphabet.contains(static_cast<Symbol>(byte));
-      if (is_foreign && are_given) {
+}
+
+void refuse_foreign_bytes(const FrameList& frames, const Wiring& wiring) {
+  const SymbolSet foreign = foreign_bytes(wiring);
+  for (std::size_t i = 0; i < frames.size() && !foreign.empty(); ++i) {
+    for (const char byte : frames[i]) {
+      if (foreign.contains(static_cast<Symbol>(byte))) {
         throw Error(ExitStatus::BadInput,
                     fmt::format("frame {} holds {}, which is not in the alphabet", i,
                                 quoted_bytes({&byte, 1})),
                     "the port `symbol` has no value for it; remove it, or use --interface axis");
       }
-      return is_foreign;
-    });
+    }
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "circuit/options.h"
 #include "formats/source.h"
+#include "sim/frame_list.h"
 
 namespace fsmith {
 
@@ -31,6 +32,7 @@ std::string wiring_header(const Wiring& wiring, std::size_t patterns);
 
 // A plain machine cannot be sent a byte outside its alphabet, unless `symbol` has a value to spare.
 // Such a byte is dropped from frames that verify made, and is an error in the user's.
-void fit_frames(std::vector<std::string>& frames, const Wiring& wiring, bool are_given);
+void drop_foreign_bytes(std::vector<std::string>& frames, const Wiring& wiring);
+void refuse_foreign_bytes(const FrameList& frames, const Wiring& wiring);
 
 }  // namespace fsmith

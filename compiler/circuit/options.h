@@ -41,6 +41,7 @@ struct CircuitOptions {
   ResetStyle reset;
   std::size_t backup = 64;  // The most bytes that a lexer can go back.
   DfaLimits limits;
+  std::size_t max_size = 40'000'000;  // In the terms of circuit/plan.cpp.
 };
 
 }  // namespace fsmith

@@ -1,5 +1,7 @@
 #include "circuit/plan.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <optional>
 #include <span>
@@ -47,6 +49,36 @@ std::optional<Dfa> try_dfa(const Nfa& nfa, Growth growth, const DfaLimits& limit
   }
 }
 
+// A circuit's size is foreseen from its automata, because building it is what takes minutes. A term
+// is one path into a state in one lane, and takes about 3 microseconds and 200 bytes to compile.
+// Paths multiply from lane to lane where edges meet.
+std::size_t terms_of(const Nfa& nfa, std::size_t lanes) {
+  IdVector<NfaStateId, std::size_t> fan_in(nfa.state_count());
+  for (const NfaStateId state : nfa.states()) {
+    for (const Edge& edge : nfa.edges(state)) {
+      ++fan_in[edge.target];
+    }
+  }
+  std::size_t terms = 0;
+  for (const std::size_t edges : fan_in) {
+    terms += edges * std::min(edges, lanes) * lanes;
+  }
+  return terms;
+}
+
+std::size_t terms_of(const Plan& plan, std::size_t lanes) {
+  constexpr std::size_t kTermsOfDfaState = 8;
+  std::size_t terms = 0;
+  for (const MachinePlan& machine : plan) {
+    if (const auto* counted = std::get_if<CountedNfa>(&machine.automaton)) {
+      terms += terms_of(counted->nfa, lanes);
+    } else if (machine.encoding != Encoding::Rom) {
+      terms += std::get<Dfa>(machine.automaton).state_count() * kTermsOfDfaState * lanes;
+    }
+  }
+  return terms;
+}
+
 class Planner {
  public:
   Planner(const Nfa& nfa, const CircuitOptions& options)
@@ -66,10 +98,21 @@ class Planner {
     } else {
       add_dfa_machines(plans.front(), options_.encoding, all_, kWholeSetGrowth);
     }
+    check_size(plans.front());
     return plans;
   }
 
  private:
+  void check_size(const Plan& plan) const {
+    if (const std::size_t terms = terms_of(plan, options_.lanes); terms > options_.max_size) {
+      throw Error(ExitStatus::LimitPassed,
+                  fmt::format("the circuit would have {} terms, and the limit is {}", terms,
+                              options_.max_size),
+                  fmt::format("use {}fewer patterns or shorter repeats; or raise --max-size",
+                              options_.lanes > 1 ? "fewer --bytes, " : ""));
+    }
+  }
+
   [[nodiscard]] Nfa reduced(const Nfa& nfa) const {
     return reduce(nfa, options_.report == Report::Frame ? Preserve::Verdicts : Preserve::EveryEnd);
   }
@@ -104,17 +147,24 @@ class Planner {
 
   [[nodiscard]] std::vector<Plan> promising_plans() const {
     std::vector<Plan> plans(1);
+    Nfa whole;
     try {
-      plans.front().push_back(subset_machine(all_, reduced(nfa_)));
+      whole = reduced(nfa_);
     } catch (const NfaTooLarge&) {
       add_dfa_machines(plans.front(), Encoding::OneHot, all_, kWholeSetGrowth);
+      check_size(plans.front());
       return plans;
     }
+    plans.front().push_back(subset_machine(all_, whole));
+    check_size(plans.front());
 
     Plan dfas;
     Patterns rest;
     for (const PatternId pattern : all_) {
-      if (std::optional<Dfa> dfa = smaller_dfa(reduced(extractor_.extract({&pattern, 1})))) {
+      std::optional<Dfa> dfa = all_.size() == 1
+                                   ? smaller_dfa(whole)
+                                   : smaller_dfa(reduced(extractor_.extract({&pattern, 1})));
+      if (dfa) {
         dfas.push_back({Encoding::OneHot, {pattern}, std::move(*dfa)});
       } else {
         rest.push_back(pattern);

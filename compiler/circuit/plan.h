@@ -21,7 +21,8 @@ struct MachinePlan {
 using Plan = std::vector<MachinePlan>;
 
 // One plan for a given encoding, and the promising ones for `auto`. Throws DfaBlowUp if a DFA
-// encoding was asked for and a single pattern's DFA passes the limits.
+// encoding was asked for and a single pattern's DFA passes the limits, and an error if
+// the circuit would pass its limit on size.
 std::vector<Plan> candidate_plans(const Nfa& nfa, const CircuitOptions& options);
 
 }  // namespace fsmith

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -19,6 +20,7 @@ struct CommandContext {
   std::span<const Command> commands;
   std::vector<std::string> arguments;  // As typed, the program's name first.
   std::vector<std::string> toggles;    // The names of the command's flags that take no value.
+  std::set<std::string> given;         // The names of the options that were given.
   bool json = false;
   Diagnostics diagnostics;
   Outputs outputs;  // Every file that a flag names is one of its inputs, or else an output.

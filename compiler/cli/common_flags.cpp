@@ -4,11 +4,11 @@
 
 #include <utility>
 
+#include "driver/option_table.h"
+
 namespace fsmith {
 namespace {
 
-constexpr std::uint64_t kMostStates = 2'000'000'000;
-constexpr std::uint64_t kMostMebibytes = std::uint64_t{1} << 24U;
 constexpr std::uint64_t kMostSeconds = 10'000'000;
 
 }  // namespace
@@ -55,25 +55,7 @@ std::array<SourceRequest, 2> SourceFlags::pair() const {
 
 void SourceFlags::declare_reading(Flags& flags, std::optional<Mode> mode) {
   request_.mode = mode;
-  flags.choice(
-      "--format", source_format_names(),
-      [this](const std::string& name) { request_.format = name; },
-      "How to read SOURCE (default: by extension and content)");
-  flags.choice(
-      "--mode", kModeNames, request_.mode,
-      fmt::format("Match anywhere, or from the frame's start\n(default: {})",
-                  mode ? name_of(kModeNames, *mode) : "search for regexes, full for automata"));
-  flags.toggle("--literal", request_.literal, "Each line of SOURCE, or each -e, is a fixed string");
-  flags.toggle("-i,--ignore-case", request_.ignore_case, "Give every pattern the flag i");
-  flags.toggle("-u,--utf", request_.utf, "Give every pattern the flag u: match UTF-8 characters");
-  flags.toggle("--skip-unsupported", request_.skip_unsupported,
-               "Warn of unsupported patterns and leave them out; all keep their numbers");
-  flags.texts("--start", "STATE", request_.starts,
-              "A start state, in place of those that an automaton marks; may be repeated");
-  flags.texts("--drop", "RULE", request_.drops,
-              "Leave out a lexer's tokens of this name or rule number; may be repeated");
-  flags.toggle("--split-labels", request_.split_labels,
-               "Read a JFLAP label such as a,b as \"a or b\"");
+  flags.add(reading_options(request_));
 }
 
 SourceRequest SourceFlags::request() const {
@@ -116,31 +98,10 @@ std::optional<FrameRequest> FrameFlags::request() const {
 
 void CircuitFlags::declare(Flags& flags) {
   flags.group("Circuit");
-  flags.choice("--encoding", kEncodings, options.encoding,
-               "What the state register holds (default: auto)");
-  flags.choice("--report", kReportNames, options.report,
-               "An output beat for each input beat (default), or for each frame");
-  flags.choice(
-      "--bytes", {"1", "2", "4", "8", "16"},
-      [this](const std::string& count) { options.lanes = std::stoul(count); },
-      "Bytes a clock (default: 1)");
-  flags.choice("--interface", kInterfaceNames, options.interface,
-               "AXI4-Stream (default), or the bare state machine");
-  flags.choice(
-      "--reset", {"sync", "async"},
-      [this](const std::string& kind) { options.reset.is_async = kind == "async"; },
-      "When the reset acts (default: sync)");
-  flags.choice(
-      "--reset-active", {"high", "low"},
-      [this](const std::string& level) { options.reset.is_active_low = level == "low"; },
-      "The port is rst (default), or rst_n");
-  flags.toggle("--register-ready", options.register_ready,
-               "Make sure that s_axis_tready comes from a register, with a skid buffer");
-  flags.number(
-      "--backup", 0, kMaxBackupBytes, [this](std::uint64_t bytes) { options.backup = bytes; },
-      fmt::format("The most bytes that a lexer can go back (default: {})", options.backup));
+  flags.add(circuit_options(options));
   flags.text("--name", "NAME", name, "The module's name");
   declare_limits(flags, options.limits);
+  flags.add(circuit_limit_options(options));
 }
 
 void declare_context(Flags& flags, ContextRequest& context) {
@@ -151,14 +112,7 @@ void declare_context(Flags& flags, ContextRequest& context) {
 
 void declare_limits(Flags& flags, DfaLimits& limits) {
   flags.group("Limits");
-  flags.number(
-      "--max-states", 1, kMostStates, [&limits](std::uint64_t count) { limits.max_states = count; },
-      fmt::format("The most states of a DFA (default: {})", limits.max_states));
-  flags.number(
-      "--max-memory", 1, kMostMebibytes,
-      [&limits](std::uint64_t mebibytes) { limits.max_memory_bytes = mebibytes << 20U; },
-      fmt::format("MiB for building a DFA; the budget of work grows with it (default: {})",
-                  limits.max_memory_bytes >> 20U));
+  flags.add(limit_options(limits));
 }
 
 void declare_tool_timeout(Flags& flags, std::chrono::seconds& limit) {

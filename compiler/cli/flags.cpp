@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
-#include <charconv>
 #include <map>
 #include <sstream>
 
@@ -59,11 +58,6 @@ std::vector<std::string> help_as_flag(std::vector<std::string> words) {
     words.emplace_back("--help");
   }
   return words;
-}
-
-// "--jobs" of "-j,--jobs".
-std::string long_name(const std::string& names) {
-  return names.substr(names.rfind(',') + 1);
 }
 
 Action print_action(std::string text) {
@@ -253,32 +247,32 @@ void Flags::paths(const std::string& names, std::vector<std::string>& target,
       ->group(group_);
 }
 
+void Flags::add(const Options& options) {
+  for (const Option& option : options) {
+    const auto set = [option](const std::string& value) { option.set(value); };
+    CLI::Option* added = nullptr;
+    if (option.kind == Option::Kind::Toggle) {
+      added = app_.add_flag_callback(
+          option.spelling, [set] { set("true"); }, option.help);
+    } else {
+      added =
+          add_value(app_, option.spelling, set, option.help)
+              ->trigger_on_parse(option.kind == Option::Kind::Texts)
+              ->type_name(fmt::format("{}{}", option.value_name, fmt::join(option.choices, "|")));
+    }
+    added->group(group_);
+  }
+}
+
 void Flags::number(const std::string& names, std::uint64_t least, std::uint64_t most,
                    std::function<void(std::uint64_t)> store, const std::string& help) {
-  const auto parse = [=, store = std::move(store)](const std::string& text) {
-    std::uint64_t value = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    if (error != std::errc() || stop != end || value < least || value > most) {
-      throw CLI::ValidationError(fmt::format("{} takes a whole number from {} to {}, not '{}'",
-                                             long_name(names), least, most, text));
-    }
-    store(value);
-  };
-  add_value(app_, names, parse, help)->type_name("N")->group(group_);
+  add({fsmith::number(
+      names, least, most, [] { return std::nullopt; }, std::move(store), help)});
 }
 
 void Flags::choice(const std::string& names, const std::vector<std::string>& values,
                    std::function<void(const std::string&)> store, const std::string& help) {
-  const auto parse = [=, store = std::move(store)](const std::string& value) {
-    if (std::ranges::find(values, value) == values.end()) {
-      throw wrong_choice(long_name(names), values, value);
-    }
-    store(value);
-  };
-  add_value(app_, names, parse, help)
-      ->type_name(fmt::format("{}", fmt::join(values, "|")))
-      ->group(group_);
+  add({{names, Option::Kind::Choice, "", help, values, 0, 0, std::move(store)}});
 }
 
 Usage describe_usage(std::span<const Command> commands) {
@@ -324,6 +318,9 @@ Action parse_command_line(CommandContext& context) {
   for (const CLI::Option* option : chosen->get_options()) {
     if (const FlagUsage flag = describe_flag(*option); flag.kind == ValueKind::None) {
       context.toggles.insert(context.toggles.end(), flag.names.begin(), flag.names.end());
+    }
+    if (option->count() > 0) {
+      context.given.insert(option->get_lnames().begin(), option->get_lnames().end());
     }
   }
   return actions.at(chosen).action;

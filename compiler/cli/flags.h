@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "support/names.h"
+#include "support/option.h"
 
 namespace CLI {  // NOLINT(readability-identifier-naming)
 class App;
@@ -31,6 +31,8 @@ class Flags {
 
   // The heading in the help for the flags that follow.
   void group(std::string heading) { group_ = std::move(heading); }
+
+  void add(const Options& options);
 
   void toggle(const std::string& names, bool& target, const std::string& help);
   void text(const std::string& names, const std::string& value_name,

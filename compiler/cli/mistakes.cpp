@@ -34,20 +34,6 @@ std::optional<std::string> flag_stem(const std::string& word) {
   return std::nullopt;
 }
 
-// The word that `typed` misspells, or else the only one that it shortens or spells out.
-std::optional<std::string> meant_by(const std::string& typed, std::span<const std::string> words) {
-  if (std::optional<std::string> closest = closest_word(typed, words)) {
-    return closest;
-  }
-  const auto is_related = [&](const std::string& word) {
-    return word.starts_with(typed) || typed.starts_with(word);
-  };
-  if (std::ranges::count_if(words, is_related) != 1) {
-    return std::nullopt;
-  }
-  return *std::ranges::find_if(words, is_related);
-}
-
 std::optional<std::string> long_flag_meant_by(const std::string& stem,
                                               const std::vector<FlagUsage>& flags) {
   std::vector<std::string> stems;
@@ -129,15 +115,6 @@ Error stray_word(const Usage& usage, const CommandUsage& command,
     }
   }
   return flag_stem(word) ? unknown_flag(usage, command, word) : extra_operand(command, word);
-}
-
-Error wrong_choice(const std::string& flag, std::span<const std::string> choices,
-                   const std::string& value) {
-  // Every digit is one slip from every other.
-  const bool is_number = value.find_first_not_of("0123456789") == std::string::npos;
-  const std::optional<std::string> meant = is_number ? std::nullopt : meant_by(value, choices);
-  return mistake(fmt::format("{} takes one of {}; not '{}'", flag, fmt::join(choices, ", "), value),
-                 meant ? did_you_mean(*meant) : "choose one of these");
 }
 
 }  // namespace fsmith

@@ -16,7 +16,4 @@ Error unknown_command(const Usage& usage, const std::string& word);
 Error stray_word(const Usage& usage, const CommandUsage& command,
                  std::span<const std::string> arguments, const std::string& word);
 
-Error wrong_choice(const std::string& flag, std::span<const std::string> choices,
-                   const std::string& value);
-
 }  // namespace fsmith

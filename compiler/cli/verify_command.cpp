@@ -66,6 +66,7 @@ ExitStatus execute(const VerifyFlags& given, CommandContext& context) {
   VerifyOptions options = given.options;
   options.circuit = given.circuit.options;
   options.name = given.circuit.name;
+  options.given = context.given;
   options.rtl = given.rtl;
   options.keep = given.keep;
   options.outputs = context.outputs;
@@ -76,9 +77,9 @@ ExitStatus execute(const VerifyFlags& given, CommandContext& context) {
                 "add --netlist, or leave --target out");
   }
   if (const std::optional<FrameRequest> frames = given.frames.request()) {
-    options.frames = read_frames(*frames, source.alphabet);
+    options.frames = FrameList(*frames, source.alphabet);
   }
-  const Verdict verdict = verify(source, std::move(options), context.diagnostics);
+  const Verdict verdict = verify(source, options, context.diagnostics);
   if (context.json) {
     print_json(to_json(verdict, context));
   } else {

@@ -5,6 +5,7 @@
 #include "circuit/build.h"
 #include "circuit/tokenizer.h"
 #include "driver/option_checks.h"
+#include "driver/recorded_options.h"
 #include "driver/whole_dfa.h"
 #include "formats/load.h"
 #include "support/escape.h"
@@ -29,7 +30,9 @@ std::string module_name(const std::string& wanted, Diagnostics& diagnostics) {
 }
 
 Header header_for(const Source& source, const CircuitOptions& options) {
-  Header header{.mode = source.mode, .options = options, .is_lexer = source.lexer.has_value()};
+  Header header{.recorded_options = recorded_options(source, options),
+                .options = options,
+                .is_lexer = source.lexer.has_value()};
   for (const PatternId id : source.patterns.ids()) {
     const PatternInfo& pattern = source.patterns[id];
     std::string line = pattern.skipped ? "(skipped: never matches) " : "";

@@ -153,6 +153,7 @@ void refuse_starts(const SourceRequest& request) {
 
 Source finished(Source source, const Location& start, const SourceRequest& request,
                 Diagnostics& diagnostics) {
+  source.request = request;
   drop_rules(source, request.drops);
   try {
     source.nfa = resolve_assertions(std::move(source.nfa));

@@ -13,21 +13,6 @@
 
 namespace fsmith {
 
-// Either `file` or `expressions` is given.
-struct SourceRequest {
-  std::optional<std::filesystem::path> file;
-  std::vector<std::string> expressions;  // Bare regexes.
-  std::optional<std::string> format;     // By default it follows from extension and content.
-  std::optional<Mode> mode;              // By default it follows from the format.
-  bool literal = false;                  // The patterns are fixed strings.
-  bool ignore_case = false;
-  bool utf = false;
-  bool skip_unsupported = false;
-  std::vector<std::string> starts;  // Names of start states, in place of those that the file marks.
-  bool split_labels = false;        // A label such as `a,b` means "a or b".
-  std::vector<std::string> drops;   // A lexer's rules whose tokens are left out.
-};
-
 // The values that `SourceRequest::format` takes.
 std::vector<std::string> source_format_names();
 

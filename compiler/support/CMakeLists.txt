@@ -1,4 +1,4 @@
 fsmith_library(support
   SOURCES
-    diagnostic.cpp escape.cpp files.cpp job.cpp keeper.cpp outputs.cpp process.cpp
-    progress.cpp source_text.cpp spelling.cpp stop_signals.cpp transcode.cpp)
+    diagnostic.cpp escape.cpp files.cpp job.cpp keeper.cpp option.cpp outputs.cpp process.cpp
+    progress.cpp source_text.cpp spelling.cpp spool.cpp stop_signals.cpp transcode.cpp)

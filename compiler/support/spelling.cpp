@@ -51,4 +51,17 @@ std::optional<std::string> closest_word(std::string_view typed,
   return closest;
 }
 
+std::optional<std::string> meant_by(const std::string& typed, std::span<const std::string> words) {
+  if (std::optional<std::string> closest = closest_word(typed, words)) {
+    return closest;
+  }
+  const auto is_related = [&](const std::string& word) {
+    return word.starts_with(typed) || typed.starts_with(word);
+  };
+  if (std::ranges::count_if(words, is_related) != 1) {
+    return std::nullopt;
+  }
+  return *std::ranges::find_if(words, is_related);
+}
+
 }  // namespace fsmith

@@ -11,4 +11,7 @@ namespace fsmith {
 // Nothing if no word is close. Case does not count.
 std::optional<std::string> closest_word(std::string_view typed, std::span<const std::string> words);
 
+// The word that `typed` misspells, or else the only one that it shortens or spells out.
+std::optional<std::string> meant_by(const std::string& typed, std::span<const std::string> words);
+
 }  // namespace fsmith

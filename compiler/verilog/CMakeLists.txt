@@ -5,6 +5,7 @@ fsmith_library(verilog
   SOURCES expression.cpp header.cpp names.cpp rom.cpp section.cpp template.cpp write.cpp
     write_plain.cpp
   USES circuit)
+target_compile_definitions(fsmith_verilog PRIVATE FSMITH_VERSION="${PROJECT_VERSION}")
 target_include_directories(fsmith_verilog SYSTEM PRIVATE "${FSMITH_MUSTACHE_FOLDER}")
 
 file(GLOB templates CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/hdl_templates/*.v")

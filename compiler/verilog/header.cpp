@@ -12,23 +12,7 @@ namespace {
 
 // Some tools cannot read a much longer line.
 constexpr std::size_t kLongestPatternText = 1000;
-
-std::string options_line(const Header& header) {
-  const CircuitOptions& options = header.options;
-  std::string line = fmt::format("--encoding {}", name_of(kEncodings, options.encoding));
-  if (header.is_lexer) {
-    line += fmt::format(" --backup {}", options.backup);
-  } else if (options.interface == Interface::Plain) {
-    line += fmt::format(" --mode {} --interface plain", name_of(kModeNames, header.mode));
-  } else {
-    line += fmt::format(" --mode {} --report {} --bytes {}", name_of(kModeNames, header.mode),
-                        name_of(kReportNames, options.report), options.lanes);
-  }
-  line += options.register_ready ? " --register-ready" : "";
-  line += options.reset.is_async ? " --reset async" : "";
-  line += options.reset.is_active_low ? " --reset-active low" : "";
-  return line;
-}
+constexpr std::string_view kOptionsLead = "//           ";
 
 }  // namespace
 
@@ -51,7 +35,8 @@ TemplateData header_data(const std::string& module, const Header& header,
   TemplateData data{reset_fields(header.options.reset)};
   data.fields.insert({
       {"module", module},
-      {"options", options_line(header)},
+      {"version", FSMITH_VERSION},
+      {"options", wrap(inert_comment(header.recorded_options), kOptionsLead.size(), kOptionsLead)},
       {"machines", summary.describe_machines()},
       {"latency", counted(summary.latency, "clock")},
   });

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "automata/nfa.h"
 #include "circuit/options.h"
 #include "circuit/summary.h"
 #include "verilog/template.h"
@@ -13,7 +12,7 @@ namespace fsmith {
 
 // What the comment says about the circuit's origin.
 struct Header {
-  Mode mode = Mode::Search;
+  std::string recorded_options;
   CircuitOptions options;
   std::vector<std::string> patterns;  // Any text for each.
   bool is_lexer = false;

@@ -49,6 +49,7 @@ std::span<const ManifestKey> manifest_keys() {
        .least = 1,
        .most = 2'000'000'000},
       {.name = "max-memory", .type = Number, .role = Role::Reading, .least = 1, .most = 1 << 24},
+      {.name = "max-size", .type = Number, .role = Role::Circuit, .least = 1},
       {.name = "tool-timeout",
        .type = Number,
        .role = Role::Circuit,

@@ -47,7 +47,7 @@ Strings frames_for(const DrawnSource& drawn, const Source& source, const VerifyO
                    Random& random) {
   Strings frames = own_frames(source, options, random);
   frames.insert(frames.begin(), drawn.frames.begin(), drawn.frames.end());
-  fit_frames(frames, wiring_of(source, options.circuit), /*are_given=*/false);
+  drop_foreign_bytes(frames, wiring_of(source, options.circuit));
   std::erase_if(frames, [&](const std::string& frame) {
     return frame.size() > kMostFrameBytes || (drawn.needs_valid_utf8 && valid_utf8(frame) != frame);
   });

@@ -71,7 +71,7 @@ std::vector<std::string> default_frames(const Source& source, const BeatFormat& 
   }
   const std::optional<Dfa> dfa = affordable_dfa(source.nfa, options.circuit.limits, options.effort);
   Stimulus stimulus = plan_stimulus(source.nfa, dfa, format.lanes, wanted);
-  fit_frames(stimulus.frames, format.wiring, false);
+  drop_foreign_bytes(stimulus.frames, format.wiring);
   return std::move(stimulus.frames);
 }
 
@@ -96,7 +96,7 @@ class BorrowedSimulator : public Simulator {
 
 // `verify` itself judges the sound design. For a mutant it would also shrink the failing input.
 void require_sound(const Simulator& simulator, const Source& source, VerifyOptions options,
-                   std::span<const std::string> frames) {
+                   const FrameList& frames) {
   built = &simulator;
   options.simulator.build = BorrowedSimulator::build;
   Diagnostics diagnostics;
@@ -104,7 +104,7 @@ void require_sound(const Simulator& simulator, const Source& source, VerifyOptio
   if (verdict.failure) {
     throw std::runtime_error("the sound design fails: " + verdict.failure->message);
   }
-  if (verdict.frames != frames.size() || verdict.bytes != count_bytes(frames)) {
+  if (verdict.frames != frames.size() || verdict.bytes != frames.byte_count()) {
     throw std::runtime_error("the mutants would not get the frames that verify makes");
   }
 }
@@ -114,7 +114,7 @@ void judge(std::span<const std::string> words) {
   Diagnostics diagnostics;
   const Source source = load(request.source, diagnostics);
   const BeatFormat format = beat_format(source, request.options.circuit);
-  const std::vector<std::string> frames = default_frames(source, format, request.options);
+  const FrameList frames = default_frames(source, format, request.options);
 
   const ScratchFolder folder;
   const std::filesystem::path choice = folder.path() / "choice";

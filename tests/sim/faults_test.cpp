@@ -282,11 +282,14 @@ TEST(TopModule, IsTheOneThatNoOtherUses) {
 TEST(Recording, RefusesEventsThatStopShort) {
   const std::array<testbench::Event, 2> events{
       {{.kind = testbench::EventKind::Reset}, {.kind = testbench::EventKind::Done}}};
-  const std::string_view bytes(reinterpret_cast<const char*>(events.data()), sizeof events);
-  EXPECT_EQ(read_recording(bytes).episodes.size(), 1);
-  for (std::size_t size = 0; size < bytes.size(); ++size) {
-    EXPECT_EQ(test::error_from([&] { read_recording(bytes.substr(0, size)); }).status(),
-              ExitStatus::ToolFailed);
+  const auto read = [&](std::size_t count) {
+    std::size_t taken = 0;
+    return read_recording(
+        [&] { return taken < count ? std::optional(events[taken++]) : std::nullopt; });
+  };
+  EXPECT_EQ(read(events.size()).episodes.size(), 1);
+  for (std::size_t count = 0; count < events.size(); ++count) {
+    EXPECT_EQ(test::error_from([&] { read(count); }).status(), ExitStatus::ToolFailed);
   }
 }
 

@@ -71,7 +71,9 @@ TEST(TokenBeats, HoldLengthRuleOverflowAndTheClosingBeat) {
   const Source source = lexer_of(kStrings, {3});
   const TokenFormat format = beat_format(source, {.backup = 2}).tokens.value();
   TokenMatcher matcher(*format.scanner, source.lexer.value(), format.backup);
-  const Expectation expected = expect({{0, "ab "}, {1, ""}, {2, "\"ab"}, {3, "a\"abc"}}, matcher);
+  const FrameList frames{"ab ", "", "\"ab", "a\"abc"};
+  const Expectation expected =
+      expect({{0, frames[0]}, {1, frames[1]}, {2, frames[2]}, {3, frames[3]}}, matcher);
   std::vector<std::string> beats;
   for (std::uint64_t beat = 0; beat < expected.beats.count; ++beat) {
     beats.push_back(describe_token_beat(expected.beats, beat));
@@ -81,8 +83,9 @@ TEST(TokenBeats, HoldLengthRuleOverflowAndTheClosingBeat) {
                                    "rule 0 of length 1", "rule 2 of length 2", "rule 2 of length 1",
                                    "rule 0 of length 4 with overflow"));
   EXPECT_THAT(expected.frame_ends, testing::ElementsAre(2, 3, 5, 7));
-  EXPECT_THAT(expected.beats.ones,
-              testing::IsSupersetOf({SetBit{6, 2}, SetBit{6, 48}, SetBit{0, 33}}));
+  for (const SetBit one : {SetBit{6, 2}, SetBit{6, 48}, SetBit{0, 33}}) {
+    EXPECT_EQ(std::ranges::count(expected.beats.ones, one), 1);
+  }
 }
 
 TEST(GeneratedLexers, PassForTheExamplesInEveryEncoding) {

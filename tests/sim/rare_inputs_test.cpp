@@ -122,9 +122,10 @@ TEST(RareInputs, SetEachLowBitOfATokensLength) {
   }));
 
   // They would flatter the rate, which the first trial measures.
-  const Trial first = TrialPlan(frames, 1, 1).trial(0);
+  const TrialPlan plan(frames, 1, 1);
+  const Trial first = plan.trial(0);
   for (const SentFrame& frame : first.episodes.front()) {
-    ASSERT_THAT(frame.bytes, SizeIs(testing::Lt(kLongest / 16)));
+    ASSERT_LT(frame.bytes.size(), kLongest / 16);
   }
 }
 

@@ -12,6 +12,7 @@
 #include "support/escape.h"
 #include "support/files.h"
 #include "support/process.h"
+#include "support/spool.h"
 
 namespace fsmith {
 namespace {
@@ -185,6 +186,23 @@ TEST_F(Process, AStopSignalEndsTheToolAndUnwinds) {
     }
   };
   EXPECT_EXIT(run_until_stopped(), testing::ExitedWithCode(SIGTERM), "");
+}
+
+TEST(Spool, GivesBackInAnyOrderWhatHasGoneToItsFile) {
+  constexpr std::uint64_t kCount = 700'001;
+  Spool<std::uint64_t> spool;
+  for (std::uint64_t i = 0; i < kCount; ++i) {
+    spool.push_back(3 * i);
+    if (i % 50'000 == 0) {
+      ASSERT_EQ(spool[i / 2], 3 * (i / 2));
+    }
+  }
+  std::uint64_t next = 0;
+  EXPECT_TRUE(std::ranges::all_of(spool, [&](std::uint64_t value) { return value == 3 * next++; }));
+  EXPECT_EQ(next, kCount);
+  for (std::uint64_t i = kCount; i > 9'973; i -= 9'973) {
+    ASSERT_EQ(spool[i - 1], 3 * (i - 1));
+  }
 }
 
 }  // namespace
