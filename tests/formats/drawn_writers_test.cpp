@@ -70,9 +70,12 @@ void check_round_trip(const std::string& format, const Alphabet& alphabet, const
   const std::string text = drawn_as(source, format);
   RC_LOG() << text;
   const Loaded back = load_text("a." + format, text);
+  Words warnings;
+  for (const Diagnostic& warning : back.warnings) {
+    warnings.push_back(warning.message.substr(0, warning.message.find(':')));
+  }
   const bool never_matches = trim(source.nfa).state_count() == 0;
-  RC_ASSERT(back.warnings.size() == (never_matches ? 1U : 0U));
-  RC_ASSERT(!never_matches || back.warnings[0].message.starts_with("the automaton can never"));
+  RC_ASSERT(warnings == (never_matches ? Words{"the automaton can never match"} : Words()));
   RC_ASSERT(format != "dot" || back.source.alphabet.names() == alphabet.names());
   for (int i = 0; i < 60; ++i) {
     const auto frame = *rc::gen::container<std::string>(
