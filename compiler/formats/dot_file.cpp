@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
+#include <set>
 #include <utility>
 
 #include "formats/byte_classes.h"
@@ -11,6 +11,9 @@
 #include "formats/dot_label.h"
 #include "formats/drawing.h"
 #include "formats/plain_text.h"
+#include "formats/ragel_graph.h"
+#include "formats/re2c_graph.h"
+#include "formats/words.h"
 #include "support/escape.h"
 
 namespace fsmith {
@@ -24,10 +27,6 @@ bool has_no_outline(const DotNode& node) {
   return is_invisible(node.style) || node.shape == "point" || node.shape == "none" ||
          node.shape.starts_with("plain") || node.peripheries == "0" ||
          node.name.starts_with("__start");
-}
-
-bool is_double(const DotNode& node) {
-  return node.shape.starts_with("double") || std::strtol(node.peripheries.c_str(), nullptr, 10) > 1;
 }
 
 // The arrows that are seen, each in the direction in which it points.
@@ -48,26 +47,36 @@ std::vector<DotEdge> arrows_of(const DotGraph& graph) {
   return arrows;
 }
 
-// A start arrow comes from a node that has no outline and takes part in no move.
-std::vector<bool> start_markers(const DotGraph& graph, const std::vector<DotEdge>& arrows) {
+// A start arrow comes from a node that takes part in no move, and has no outline or is called
+// start.
+std::vector<bool> start_markers(const DotGraph& graph, const std::vector<DotEdge>& arrows,
+                                const ReadOptions& options) {
+  std::vector<std::size_t> arrows_out(graph.nodes.size());
+  for (const DotEdge& arrow : arrows) {
+    ++arrows_out[arrow.from];
+  }
   std::vector<bool> is_marker;
   is_marker.reserve(graph.nodes.size());
   for (const DotNode& node : graph.nodes) {
-    is_marker.push_back(has_no_outline(node));
+    const bool is_called_start = lower_case(node.name) == "start" && !node.is_double() &&
+                                 arrows_out[is_marker.size()] == 1 &&
+                                 std::ranges::count(options.starts, node.name) == 0;
+    is_marker.push_back(has_no_outline(node) || is_called_start);
   }
   for (const DotEdge& arrow : arrows) {
     const std::string label = lower_case(without_blanks(arrow.label));
     is_marker[arrow.to] = false;
-    if (!label.empty() && label != "start") {
+    if (!label.empty() && (label != "start" || !has_no_outline(graph.nodes[arrow.from]))) {
       is_marker[arrow.from] = false;
     }
   }
   return is_marker;
 }
 
-bool has_output(const LabelItem& item) {
-  const std::size_t slash = item.text.find('/', 1);
-  return !item.is_quoted && !item.text.starts_with('[') && slash != std::string::npos;
+// The marks that no alphabet has ever made symbols of. Any other that it lists is a symbol.
+bool is_reserved_item(std::string_view item) {
+  return names_empty_move(item) || typed_range(item) || bracketed_class(item) ||
+         item == kEverySymbol || item == "<eps>" || item == "epsilon" || item == "lambda";
 }
 
 class DotReader {
@@ -78,33 +87,30 @@ class DotReader {
   Drawing run() && {
     const DotGraph graph = parse_dot(text_);
     check_kind(graph);
-    read_alphabet(graph.alphabet);
-    const std::vector<DotEdge> arrows = arrows_of(graph);
-    const std::vector<bool> is_marker = start_markers(graph, arrows);
-    std::vector<NfaStateId> states(graph.nodes.size());
-    for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
-      const DotNode& node = graph.nodes[i];
-      if (!is_marker[i]) {
-        states[i] =
-            drawing_.states.add({.key = node.name, .name = node.label, .accepts = is_double(node)});
+    for (const auto read : {read_ragel_graph, read_re2c_graph}) {
+      if (std::optional<Drawing> drawing = read(graph, text_, diagnostics_)) {
+        return std::move(*drawing);
       }
     }
+    graph_name_ = graph.name;
+    read_alphabet(graph.alphabet);
+    const std::vector<DotEdge> arrows = arrows_of(graph);
+    const std::vector<bool> is_marker = start_markers(graph, arrows, options_);
+    const std::vector<NfaStateId> states = add_dot_states(
+        graph, [&](std::size_t node) { return !is_marker[node]; }, drawing_);
     for (const DotEdge& arrow : arrows) {
       if (is_marker[arrow.from]) {
         drawing_.states[states[arrow.to]].is_start = true;
       } else {
-        drawing_.moves.push_back({states[arrow.from], states[arrow.to], read_label(arrow.label)});
+        drawing_.moves.push_back({states[arrow.from], states[arrow.to], read_label(arrow)});
       }
     }
-    drawing_.how_to_start = "draw an arrow to it from a node with shape=point";
-    drawing_.how_to_accept = "give a node shape=doublecircle";
     return std::move(drawing_);
   }
 
  private:
-  // The parser keeps no places, so this is where the words first stand after `context`, if they do.
-  [[nodiscard]] Location place_of(std::string_view words, std::string_view context = {}) const {
-    const std::size_t offset = text_.text().find(words, text_.text().find(context));
+  [[nodiscard]] Location place_of(std::string_view word) const {
+    const std::size_t offset = text_.text().find(word);
     return place_at(text_, offset == std::string_view::npos ? 0 : offset);
   }
 
@@ -124,7 +130,8 @@ class DotReader {
 
   void read_alphabet(const std::string& list) {
     const std::vector<LabelItem> items = label_items(list, false);
-    if (items.size() == 1 && label_of_items(items).bytes == SymbolSet::all()) {
+    if (items.size() == 1 && !items[0].is_quoted &&
+        bytes_in_item(items[0].text) == SymbolSet::all() && items[0].text.starts_with('[')) {
       drawing_.alphabet = Alphabet();
       return;
     }
@@ -135,23 +142,43 @@ class DotReader {
                     "list each symbol once, or remove the attribute", place_of(kDotAlphabet));
       }
       names.push_back(item.text);
+      if (!item.is_quoted && !is_reserved_item(item.text)) {
+        listed_.insert(item.text);
+      }
     }
     if (!names.empty()) {
       drawing_.alphabet = Alphabet(std::move(names));
     }
   }
 
-  DrawnLabel read_label(const std::string& text) {
-    const std::vector<LabelItem> items = label_items(text, options_.split_labels);
-    const auto place = [&] { return place_of(text, "->"); };
-    if (items.empty()) {
-      warnings_.add("",
-                    Doubt{"of an arrow between two states is read as the empty move",
-                          "give each arrow a label; ε is the empty move"},
-                    place);
-      return {.has_empty_move = true};
+  // Ranges that read otherwise in a graph that is not from their tool.
+  [[nodiscard]] std::optional<SymbolSet> tool_ranges(std::string_view label) const {
+    if (graph_name_ == "Automaton" && label == "[-]") {  // From dk.brics.
+      return SymbolSet::range('[', ']');
     }
-    if (std::ranges::any_of(items, has_output)) {
+    const bool has_hex = label.find("0x") != std::string_view::npos && !drawing_.alphabet;
+    return graph_name_ == "re2c" || has_hex ? re2c_ranges(label) : std::nullopt;
+  }
+
+  void add_item(const LabelItem& item, DrawnLabel& label, const std::function<Location()>& place) {
+    const std::string& text = item.text;
+    if (item.is_quoted || listed_.contains(text)) {
+      label.add(text);
+    } else if (means_empty_move(text)) {
+      label.has_empty_move = true;
+    } else if (text == kEverySymbol) {
+      label.has_every_symbol = true;
+    } else if (const std::optional<SymbolSet> bytes = bytes_in_item(text)) {
+      label.bytes |= *bytes;
+      warnings_.add(text, drawing_.alphabet ? std::nullopt : doubt_about_bytes(text), place);
+    } else {
+      check_symbol(text, place);
+      label.add(text);
+    }
+  }
+
+  void check_symbol(const std::string& text, const std::function<Location()>& place) {
+    if (!text.starts_with('[') && text.find('/', 1) != std::string::npos) {
       throw Error(ExitStatus::BadInput,
                   fmt::format("the label '{}' has an output, as in a Mealy machine, which is not "
                               "an acceptor",
@@ -160,16 +187,33 @@ class DotReader {
                   "quotes",
                   place());
     }
-    for (const LabelItem& item : items) {
-      if (!item.is_quoted && item.text.size() > 1 && !bracketed_class(item.text) &&
-          item.text.find_first_of(" |[") != std::string::npos) {
-        warnings_.add(item.text,
-                      Doubt{"is read as the name of one symbol",
-                            "if it means a choice of symbols, give --split-labels"},
-                      place);
-      }
+    if (text.size() > 1 && text.find_first_of(" |[") != std::string::npos) {
+      warnings_.add(text,
+                    Doubt{"is read as the name of one symbol",
+                          "if it means a choice of symbols, give --split-labels"},
+                    place);
+    } else if (!drawing_.alphabet) {
+      warnings_.add(text, doubt_about_symbol(text, "put it in single quotes"), place);
     }
-    DrawnLabel label = label_of_items(items);
+  }
+
+  DrawnLabel read_label(const DotEdge& arrow) {
+    const std::string& text = arrow.label;
+    const std::function<Location()> place = [&] { return place_at(text_, arrow.offset); };
+    DrawnLabel label;
+    if (const std::optional<SymbolSet> bytes = tool_ranges(text)) {
+      label.bytes = *bytes;
+    } else if (const auto items = label_items(text, options_.split_labels); !items.empty()) {
+      for (const LabelItem& item : items) {
+        add_item(item, label, place);
+      }
+    } else {
+      label.has_empty_move = true;
+      warnings_.add("",
+                    Doubt{"of an arrow between two states is read as the empty move",
+                          "give each arrow a label; ε is the empty move"},
+                    place);
+    }
     if (drawing_.alphabet && !is_within(label, *drawing_.alphabet)) {
       throw Error(ExitStatus::BadInput,
                   fmt::format("the label '{}' has a symbol outside the alphabet", printable(text)),
@@ -197,6 +241,8 @@ class DotReader {
   Diagnostics& diagnostics_;
   LabelWarnings warnings_;
   Drawing drawing_;
+  std::string graph_name_;
+  std::set<std::string> listed_;  // The bare items of the alphabet.
   bool has_names_ = false;
 };
 

@@ -9,7 +9,9 @@
 #include <memory>
 #include <mutex>
 #include <unordered_map>
+#include <utility>
 
+#include "formats/dot_outline.h"
 #include "formats/dot_string.h"
 #include "formats/plain_text.h"
 #include "support/escape.h"
@@ -19,26 +21,73 @@ namespace {
 
 using GraphPointer = std::unique_ptr<Agraph_t, decltype(&agclose)>;
 
-int read_piece(void* channel, char* buffer, int size) {
-  auto& rest = *static_cast<std::string_view*>(channel);
-  const std::size_t count = rest.copy(buffer, static_cast<std::size_t>(size));
-  rest.remove_prefix(count);
-  return static_cast<int>(count);
+// The parser keeps no places. So it gets the text in pieces that each start at a landmark, and an
+// edge stands where the piece starts that was being read when the edge was made. Newer releases
+// also drop what they have read beyond the end of a graph.
+struct DotFeed {
+  std::string_view text;
+  std::vector<std::size_t> landmarks;
+  std::size_t passed = 0;  // Landmarks.
+  std::size_t offset = 0;
+  std::size_t arrow = 0;
+  std::vector<std::pair<Agedge_t*, std::size_t>> edges;
+};
+
+// The library's callbacks and its scanner know one feed, so one file is parsed at a time.
+DotFeed& dot_feed() {
+  static DotFeed feed;
+  return feed;
 }
 
-GraphPointer next_graph(std::string_view& rest) {
-  static Agiodisc_t input{read_piece, AgIoDisc.putstr, AgIoDisc.flush};
-  static Agdisc_t discipline{&AgMemDisc, &AgIdDisc, &input};
-  return {agread(&rest, &discipline), agclose};
+int read_piece(void* /*channel*/, char* buffer, int size) {
+  DotFeed& feed = dot_feed();
+  const auto next_landmark = [&] {
+    return feed.passed < feed.landmarks.size() ? feed.landmarks[feed.passed] : feed.text.size();
+  };
+  std::size_t end = next_landmark();
+  if (feed.offset == end && end < feed.text.size()) {
+    ++feed.passed;
+    const bool is_arrow = feed.text[end] == '>';
+    feed.arrow = is_arrow ? end - 1 : feed.arrow;
+    end = is_arrow ? next_landmark() : end + 1;
+  }
+  const std::size_t count = std::min(end - feed.offset, static_cast<std::size_t>(size));
+  int length = 0;
+  for (const std::size_t stop = feed.offset + count; feed.offset < stop; ++feed.offset) {
+    feed.offset += feed.text.substr(feed.offset).starts_with("\r\n") ? 1U : 0U;
+    buffer[length++] = feed.text[feed.offset];
+  }
+  return length;
 }
 
-// The library keeps its scanner's state and its last message from one file to the next.
+void note_object(void* state, int kind, void* object) {
+  AgIdDisc.idregister(state, kind, object);
+  if (kind == AGOUTEDGE || kind == AGINEDGE) {
+    dot_feed().edges.emplace_back(static_cast<Agedge_t*>(object), dot_feed().arrow);
+  }
+}
+
+// Only the members that every release has are named.
+GraphPointer next_graph() {
+  static Agiodisc_t input = AgIoDisc;
+  static Agiddisc_t ids = AgIdDisc;
+  static Agdisc_t discipline = AgDefaultDisc;
+  input.afread = read_piece;
+  ids.idregister = note_object;
+  discipline.io = &input;
+  discipline.id = &ids;
+  return {agread(&dot_feed(), &discipline), agclose};
+}
+
+// The library keeps its scanner's state, its line number and its last message from one file to the
+// next.
 void reset_parser() {
   agseterr(AGMAX);
-  std::string_view closed_comment = "/* */";
-  next_graph(closed_comment);
+  dot_feed() = {.text = "/* */"};
+  next_graph();
+  dot_feed() = {.text = "\n#line 1\n"};
+  next_graph();
   agerr(AGWARN, "%s", "");
-  agreadline(1);
 }
 
 std::string last_message() {
@@ -80,25 +129,24 @@ std::string shown(void* object, const std::string& name, std::string_view node_n
 }
 
 DotGraph copy_of(Agraph_t* graph) {
-  DotGraph copy{.is_directed = agisdirected(graph) != 0,
+  DotGraph copy{.name = agnameof(graph),
+                .is_directed = agisdirected(graph) != 0,
                 .is_strict = agisstrict(graph) != 0,
                 .alphabet = shown(graph, kDotAlphabet)};
   std::unordered_map<Agnode_t*, std::size_t> numbers;
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     const std::string name = agnameof(node);
     numbers.emplace(node, copy.nodes.size());
-    copy.nodes.push_back({name, shown(node, "label", name), attribute(node, "shape"),
+    copy.nodes.push_back({name, shown(node, "label", name), lower_case(attribute(node, "shape")),
                           attribute(node, "style"), attribute(node, "peripheries")});
   }
-  for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
-    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      std::string label = shown(edge, "label");
-      for (const char* const other : {"xlabel", "taillabel", "headlabel"}) {
-        label = label.empty() ? shown(edge, other) : label;
-      }
-      copy.edges.push_back({numbers.at(node), numbers.at(aghead(edge)), label,
-                            attribute(edge, "style"), attribute(edge, "dir")});
+  for (const auto& [edge, offset] : dot_feed().edges) {
+    std::string label = shown(edge, "label");
+    for (const char* const other : {"xlabel", "taillabel", "headlabel"}) {
+      label = label.empty() ? shown(edge, other) : label;
     }
+    copy.edges.push_back({numbers.at(agtail(edge)), numbers.at(aghead(edge)), label,
+                          attribute(edge, "style"), attribute(edge, "dir"), offset});
   }
   return copy;
 }
@@ -110,18 +158,19 @@ DotGraph parse_dot(const SourceText& text) {
     throw Error(ExitStatus::BadInput, "the file holds a zero byte, so it is not DOT",
                 "save it as plain text", place_at(text, zero));
   }
-  // The library ends a `//` comment only at a line feed.
-  std::string lines;
-  for (SourceLine line; text.next_line(line);) {
-    lines.append(line.text).push_back('\n');
+  std::vector<std::size_t> landmarks = dot_landmarks(text);
+  // The library knows only the line feed as the end of a line.
+  std::string lines(text.text());
+  if (lines.find('\n') == std::string::npos) {
+    std::ranges::replace(lines, '\r', '\n');
   }
   static std::mutex parser;
   const std::scoped_lock lock(parser);
   reset_parser();
-  std::string_view rest = lines;
-  const GraphPointer graph = next_graph(rest);
+  dot_feed() = {lines, std::move(landmarks)};
+  const GraphPointer graph = next_graph();
   std::size_t count = graph ? 1 : 0;
-  while (count > 0 && next_graph(rest)) {
+  while (count > 0 && next_graph()) {
     ++count;
   }
   // Even a warning changes the graph: `1a` is split into two nodes.
@@ -132,7 +181,29 @@ DotGraph parse_dot(const SourceText& text) {
     throw Error(ExitStatus::BadInput, fmt::format("the file holds {}", counted(count, "graph")),
                 "write one digraph in each file", place_at(text, 0));
   }
-  return copy_of(graph.get());
+  DotGraph copy = copy_of(graph.get());
+  dot_feed() = {};
+  return copy;
+}
+
+bool DotNode::is_double() const {
+  return shape.starts_with("double") || std::strtol(peripheries.c_str(), nullptr, 10) > 1;
+}
+
+std::vector<NfaStateId> add_dot_states(const DotGraph& graph,
+                                       const std::function<bool(std::size_t)>& is_state,
+                                       Drawing& drawing) {
+  std::vector<NfaStateId> states(graph.nodes.size());
+  for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
+    const DotNode& node = graph.nodes[i];
+    if (is_state(i)) {
+      states[i] =
+          drawing.states.add({.key = node.name, .name = node.label, .accepts = node.is_double()});
+    }
+  }
+  drawing.how_to_start = "draw an arrow to it from a node with shape=point";
+  drawing.how_to_accept = "give a node shape=doublecircle";
+  return states;
 }
 
 }  // namespace fsmith

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
+#include "formats/drawing.h"
 #include "support/source_text.h"
 
 namespace fsmith {
@@ -19,6 +21,8 @@ struct DotNode {
   std::string shape;
   std::string style;
   std::string peripheries;
+
+  [[nodiscard]] bool is_double() const;
 };
 
 struct DotEdge {
@@ -27,16 +31,23 @@ struct DotEdge {
   std::string label;
   std::string style;
   std::string direction;
+  std::size_t offset = 0;  // Of the last arrow in its statement.
 };
 
 struct DotGraph {
+  std::string name;
   bool is_directed = false;
   bool is_strict = false;
   std::string alphabet;
   std::vector<DotNode> nodes;
-  std::vector<DotEdge> edges;
+  std::vector<DotEdge> edges;  // In the order of the file.
 };
 
 DotGraph parse_dot(const SourceText& text);
+
+// Adds the nodes that are states to `drawing`. Returns the state of each, by the node's number.
+std::vector<NfaStateId> add_dot_states(const DotGraph& graph,
+                                       const std::function<bool(std::size_t)>& is_state,
+                                       Drawing& drawing);
 
 }  // namespace fsmith

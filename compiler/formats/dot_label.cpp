@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <charconv>
 
-#include "formats/byte_classes.h"
 #include "formats/plain_text.h"
 #include "formats/words.h"
 #include "support/escape.h"
@@ -13,14 +12,9 @@
 namespace fsmith {
 namespace {
 
-constexpr std::string_view kEverySymbol = "Σ";
 constexpr std::size_t kMostBytesOnArrow = 3;
 constexpr std::size_t kLineWidth = 24;
 constexpr std::size_t kNowhere = std::string_view::npos;
-
-bool means_empty(std::string_view text) {
-  return names_empty_move(text) || text == "<eps>" || text == "epsilon" || text == "lambda";
-}
 
 // The place of the quote or bracket that closes the one at the start, or 0 if there is none.
 std::size_t closer_of(std::string_view text) {
@@ -70,6 +64,10 @@ std::vector<LabelItem> label_items(std::string_view text, bool split) {
   if (text == " ") {
     return {{" ", true}};
   }
+  // The end of a range may be a separator, as in `*-,`.
+  if (!text.starts_with('[') && bytes_in_item(text)) {
+    return {{std::string(text)}};
+  }
   std::vector<LabelItem> items;
   for (text = without_blanks(text); !text.empty();) {
     // A separator where an item should start is that item.
@@ -89,28 +87,9 @@ std::vector<LabelItem> label_items(std::string_view text, bool split) {
   return items;
 }
 
-DrawnLabel label_of_items(const std::vector<LabelItem>& items) {
-  DrawnLabel label;
-  for (const auto& [text, is_quoted] : items) {
-    const std::optional<SymbolSet> members =
-        text.starts_with('[') ? bracketed_class(text) : typed_range(text);
-    if (!is_quoted && members) {
-      label.bytes |= *members;
-    } else if (!is_quoted && means_empty(text)) {
-      label.has_empty_move = true;
-    } else if (!is_quoted && text == kEverySymbol) {
-      label.has_every_symbol = true;
-    } else {
-      label.add(text);
-    }
-  }
-  return label;
-}
-
 std::string symbol_item(std::string_view name) {
   const bool is_plain = name.find_first_of(name.size() == 1 ? " ,'[" : " ,'[/|") == kNowhere &&
-                        printable(name) == name && !means_empty(name) && name != kEverySymbol &&
-                        !typed_range(name);
+                        printable(name) == name && (name.size() == 1 || !doubt_about_symbol(name));
   if (is_plain) {
     return std::string(name);
   }

@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/drawing.h"
+#include "automata/alphabet.h"
+#include "formats/labels.h"
 
 namespace fsmith {
 
@@ -14,10 +15,10 @@ struct LabelItem {
   bool is_quoted = false;  // Then it is one symbol, whatever it looks like.
 };
 
+inline constexpr std::string_view kEverySymbol = "Σ";
+
 // Commas and line breaks part the items. With `split`, so do spaces and bars.
 std::vector<LabelItem> label_items(std::string_view text, bool split);
-
-DrawnLabel label_of_items(const std::vector<LabelItem>& items);
 
 // One symbol as an item, in quotes if it could be taken for anything else.
 std::string symbol_item(std::string_view name);

@@ -61,7 +61,8 @@ void require_characters(const SymbolSet& symbols) {
   }
 }
 
-// JFLAP reads one range in a label, and takes any `[` for the start of one.
+// JFLAP reads one range in a label, and takes any `[` for the start of one. A range of one also
+// shows that `$` is a symbol.
 std::vector<std::string> labels_of(const DrawnLabel& label) {
   require_characters(label.bytes);
   std::vector<std::string> labels(label.has_empty_move ? 1 : 0);
@@ -71,7 +72,9 @@ std::vector<std::string> labels_of(const DrawnLabel& label) {
       continue;
     }
     for (const Symbol symbol : SymbolSet::range(first, last).symbols()) {
-      labels.push_back(symbol == '[' ? "[[-[]" : fmt::format("{:c}", symbol));
+      const std::string text(1, static_cast<char>(symbol));
+      labels.push_back(text == "[" || doubt_about_symbol(text) ? fmt::format("[{0}-{0}]", text)
+                                                               : text);
     }
   }
   return labels;

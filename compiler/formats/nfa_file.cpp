@@ -14,6 +14,7 @@
 #include "formats/named_states.h"
 #include "formats/nfa_header.h"
 #include "formats/nfa_line.h"
+#include "formats/nfa_size.h"
 #include "formats/nfa_symbols.h"
 #include "support/limits.h"
 
@@ -256,6 +257,7 @@ bool is_nfa_file(const SourceText& text) {
 }
 
 Source read_nfa_file(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics) {
+  check_nfa_size(text);
   return NfaFileReader(text, options, diagnostics).run();
 }
 
