@@ -165,10 +165,10 @@ void kill_descendants(Keeper::Record& record) {
   ::_exit(EXIT_FAILURE);
 }
 
-// A session and a name of its own keep it out of a kill that is aimed at this program's group or
-// name.
+// A group and a name of its own keep it out of a kill that is aimed at this program's. A session of
+// its own would also take it out of this program's share of the processors, and so undo `nice`.
 void become_keeper(int out, int err) {
-  ::setsid();
+  ::setpgid(0, 0);
   ::prctl(PR_SET_NAME, "tool-keeper");
   ::prctl(PR_SET_CHILD_SUBREAPER, 1);
   ::prctl(PR_SET_PDEATHSIG, kEndSignal);
