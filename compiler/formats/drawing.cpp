@@ -140,7 +140,7 @@ Source source_of(const Drawing& drawing, const SourceText& text, const ReadOptio
                             drawing.how_to_start),
                 place_at(text, 0));
   }
-  if (std::ranges::none_of(drawing.states, &DrawnState::accepts)) {
+  if (!drawing.has_outputs && std::ranges::none_of(drawing.states, &DrawnState::accepts)) {
     diagnostics.warn("the automaton has no accepting state, so it matches nothing",
                      std::string(drawing.how_to_accept), place_at(text, 0));
   }

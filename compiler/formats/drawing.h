@@ -30,6 +30,7 @@ struct Drawing {
   std::optional<Alphabet> alphabet;  // Must hold every symbol used. None means just those.
   std::string_view how_to_start;     // How the format marks a start state, for a hint.
   std::string_view how_to_accept;
+  bool has_outputs = false;  // Then no state need accept.
 };
 
 Source source_of(const Drawing& drawing, const SourceText& text, const ReadOptions& options,

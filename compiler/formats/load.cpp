@@ -21,6 +21,7 @@
 #include "formats/plain_text.h"
 #include "formats/reader.h"
 #include "formats/table_file.h"
+#include "formats/text_kinds.h"
 #include "formats/useless_patterns.h"
 #include "support/escape.h"
 #include "support/limits.h"
@@ -40,13 +41,13 @@ struct Format {
 
 // Of the formats that share an extension, the last takes the files that none recognizes.
 constexpr std::array kFormats{
+    Format{"jflap", Holds::Automaton, read_jflap_file, " .jff .jflap .xml .txt ", is_jflap_file},
+    Format{"anml", Holds::Automaton, read_anml_file, " .anml .xml .txt ", is_anml_file},
+    Format{"dot", Holds::Automaton, read_dot_file, " .dot .gv .txt ", is_dot_file},
     Format{"nfa", Holds::Automaton, read_nfa_file, " .nfa .txt ", is_nfa_file},
-    Format{"jflap", Holds::Automaton, read_jflap_file, " .jff .jflap .xml ", is_jflap_file},
-    Format{"anml", Holds::Automaton, read_anml_file, " .anml .xml ", is_anml_file},
-    Format{"dot", Holds::Automaton, read_dot_file, " .dot .gv ", is_dot_file},
+    Format{"att", Holds::Automaton, read_att_file, " .att .txt ", is_att_file},
     Format{"table", Holds::Automaton, read_table_file, " .csv .tsv .md .markdown .table .txt ",
            is_table_file},
-    Format{"att", Holds::Automaton, read_att_file, " .att "},
     Format{"flex", Holds::Patterns, read_flex_file, " .l .lex .ll .flex "},
     Format{"regex", Holds::Patterns, read_pattern_list, " .regex .re .pcre .txt ",
            is_delimited_list},
@@ -77,11 +78,12 @@ std::vector<const Format*> formats_with_extension(const std::filesystem::path& f
   return formats;
 }
 
-const Format& format_of(const SourceText& text) {
+const Format& format_of(const SourceText& text, Diagnostics& diagnostics) {
   const std::vector<const Format*> claimants = formats_with_extension(text.name());
   if (claimants.size() == 1) {
     return *claimants.front();
   }
+  refuse_other_automata(text);
   for (const Format& format : kFormats) {
     const bool is_candidate = claimants.empty() || std::ranges::count(claimants, &format) != 0;
     if (is_candidate && format.recognizes != nullptr && format.recognizes(text)) {
@@ -96,10 +98,14 @@ const Format& format_of(const SourceText& text) {
                             printable(text.name())),
                 format_hint());
   }
+  if (claimants.back()->holds == Holds::Patterns) {
+    question_linked_lines(text, diagnostics);
+  }
   return *claimants.back();
 }
 
-const Format& chosen_format(const SourceText& text, const SourceRequest& request) {
+const Format& chosen_format(const SourceText& text, const SourceRequest& request,
+                            Diagnostics& diagnostics) {
   if (request.literal) {
     if (request.format.value_or("bare") != "bare") {
       throw Error(ExitStatus::BadInput,
@@ -108,7 +114,8 @@ const Format& chosen_format(const SourceText& text, const SourceRequest& request
     }
     return format_named("bare");
   }
-  const Format& format = request.format ? format_named(*request.format) : format_of(text);
+  const Format& format =
+      request.format ? format_named(*request.format) : format_of(text, diagnostics);
   if (format.holds == Holds::Automaton && (request.ignore_case || request.utf)) {
     throw Error(ExitStatus::BadInput,
                 fmt::format("{} applies to patterns, and '{}' is an automaton",
@@ -177,7 +184,7 @@ std::vector<std::string> source_format_names() {
 
 Source load(const SourceText& text, const SourceRequest& request, Diagnostics& diagnostics) {
   check_size(text);
-  const Format& format = chosen_format(text, request);
+  const Format& format = chosen_format(text, request, diagnostics);
   if (format.holds == Holds::Patterns) {
     refuse_starts(request);
   }

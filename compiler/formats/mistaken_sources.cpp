@@ -24,7 +24,29 @@ constexpr std::array kOtherKinds{
     OtherKind{" .v .sv ", "Verilog",
               "give the patterns or the automaton that it was made from; verify checks the Verilog "
               "too if it follows --rtl"},
-    OtherKind{" .toml ", "a manifest", "give it to fsmith regress"},
+    OtherKind{
+        " .toml ", "TOML",
+        "give a manifest to fsmith regress; copy any other file's regexes into a list, one a line"},
+};
+
+// Known by two lines, so that a list which holds one such word stays a list.
+struct OtherFormat {
+  std::string_view description;
+  std::string_view one_start;
+  std::string_view other_start;
+};
+
+constexpr std::array kOtherFormats{
+    OtherFormat{"a KISS2 state machine", ".i ", ".o "},
+    OtherFormat{"an automaton in the HOA format", "HOA:", "--BODY--"},
+    OtherFormat{"a Timbuk automaton", "Ops ", "Final States"},
+    OtherFormat{"a Mata automaton", "@NFA", "%Initial"},
+    OtherFormat{"a Grail automaton", "(START) |-", ""},
+    OtherFormat{"a FAdo automaton", "@DFA ", ""},
+    OtherFormat{"a FAdo automaton", "@NFA ", ""},
+    OtherFormat{"an automaton in sections", "#states", "#transitions"},
+    OtherFormat{"an automaton in JSON", "\"states\":", "\"transitions\":"},
+    OtherFormat{"an automaton in JSON", "{\"states\":", ""},
 };
 
 bool holds_any(std::string_view line, std::initializer_list<std::string_view> parts) {
@@ -79,6 +101,27 @@ void refuse_other_kinds(const SourceText& text) {
                   fmt::format("'{}' is {}, which is not a source", printable(text.name()),
                               kind.description),
                   std::string(kind.hint));
+    }
+  }
+}
+
+void refuse_other_automata(const SourceText& text) {
+  constexpr std::size_t kSampleLines = 1000;
+  const auto has_line = [&](std::string_view start) {
+    for (SourceLine line; text.next_line(line) && line.number <= kSampleLines;) {
+      if (without_blanks(line.text).starts_with(start)) {
+        return true;
+      }
+    }
+    return false;
+  };
+  for (const OtherFormat& format : kOtherFormats) {
+    if (has_line(format.one_start) && has_line(format.other_start)) {
+      throw Error(ExitStatus::BadInput,
+                  fmt::format("this is {}, a format that is not read", format.description),
+                  "write it as a table with the headings from, symbol, to and any outputs; if it "
+                  "is a list of regexes, give --format bare",
+                  place_at(text, 0));
     }
   }
 }

@@ -12,6 +12,9 @@ namespace fsmith {
 // Spreadsheets, Verilog and the like, known by their extensions.
 void refuse_other_kinds(const SourceText& text);
 
+// Other tools' automata, such as KISS2, known by their content.
+void refuse_other_automata(const SourceText& text);
+
 // For a file of no known format.
 void refuse_snort_rules(const SourceText& text);
 

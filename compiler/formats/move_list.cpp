@@ -1,26 +1,38 @@
 #include "formats/move_list.h"
 
-#include <algorithm>
-#include <optional>
+#include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <set>
+
+#include "formats/byte_classes.h"
+#include "formats/drawing.h"
 #include "formats/error_list.h"
+#include "formats/named_states.h"
 #include "formats/plain_text.h"
+#include "formats/table_columns.h"
 #include "formats/table_names.h"
+#include "formats/table_outputs.h"
+#include "formats/words.h"
 #include "regex/pattern_error.h"
+#include "support/escape.h"
 
 namespace fsmith {
 namespace {
 
-constexpr std::size_t kMoveCells = 3;
-
 struct MoveColumns {
+  std::size_t from = 0;
   std::size_t symbol = 0;
   std::size_t to = 0;
+  std::vector<std::size_t> outputs;
+  std::size_t width = 0;
 };
 
-// `Next state`, `next_state` and `next` are the same heading.
+// `Next state`, `next_state` and `next (Q+)` are the same heading.
 std::string heading_word(const TableCell& cell) {
-  std::string word = lower_case(cell.text);
+  std::string word = lower_case(cell.text.substr(0, cell.text.find(" (")));
   std::erase_if(word, [](char byte) { return byte == ' ' || byte == '_' || byte == '-'; });
   for (const std::string_view noun : {"state", "states", "state(s)", "symbol"}) {
     if (word.ends_with(noun) && word != noun) {
@@ -32,21 +44,34 @@ std::string heading_word(const TableCell& cell) {
 
 std::optional<MoveColumns> move_columns(const TableRow& header) {
   const std::span<const TableCell> cells = header.cells;
-  const auto heads = [&](std::size_t column, std::string_view words) {
-    return is_listed(heading_word(cells[column]), words);
+  const auto column_headed = [&](std::string_view words) {
+    const auto heads = [&](const TableCell& cell) { return is_listed(heading_word(cell), words); };
+    return static_cast<std::size_t>(std::ranges::find_if(cells, heads) - cells.begin());
   };
-  const auto is_filled = [](const TableCell& cell) { return !cell.text.empty(); };
-  if (cells.size() < kMoveCells || std::ranges::any_of(cells.subspan(kMoveCells), is_filled) ||
-      !heads(0, " from source src state current present ")) {
-    return std::nullopt;
-  }
-  for (const MoveColumns columns : {MoveColumns{1, 2}, MoveColumns{2, 1}}) {
-    if (heads(columns.symbol, " symbol input label on read char character letter event ") &&
-        heads(columns.to, " to target next new destination dest dst ")) {
-      return columns;
+  MoveColumns columns{
+      .from = column_headed(" from source src state current present ps "),
+      .symbol = column_headed(" symbol input inputx label on read char character letter event x "),
+      .to = column_headed(" to target next new destination dest dst ns ")};
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (heads_output(cells[i].text)) {
+      columns.outputs.push_back(i);
     }
+    columns.width += cells[i].text.empty() ? 0 : 1;
   }
-  return std::nullopt;
+  const bool is_whole = std::max({columns.from, columns.symbol, columns.to}) < columns.width &&
+                        columns.width == 3 + columns.outputs.size();
+  return is_whole ? std::optional(columns) : std::nullopt;
+}
+
+std::string_view cell_of(const TableRow& row, std::size_t column) {
+  return column < row.cells.size() ? row.cells[column].text : std::string_view();
+}
+
+bool has_output_in_label(std::string_view label) {
+  const MealyCell parts = mealy_cell(label);
+  return label.find('/') != std::string_view::npos && !parts.targets.empty() &&
+         !parts.output.empty() &&
+         parts.output.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
 DrawnLabel move_label_in(std::string_view cell) {
@@ -65,51 +90,189 @@ DrawnLabel move_label_in(std::string_view cell) {
 
 class MoveListReader {
  public:
-  MoveListReader(const SourceText& text, MoveColumns columns, Diagnostics& diagnostics)
-      : text_(text), columns_(columns), warnings_(diagnostics) {}
+  MoveListReader(std::span<const TableRow> rows, std::span<const Definition> definitions,
+                 const SourceText& text, Diagnostics& diagnostics)
+      : header_(rows.front()),
+        rows_(rows.subspan(1)),
+        definitions_(definitions),
+        text_(text),
+        diagnostics_(diagnostics),
+        columns_(move_columns(header_).value()),
+        has_mealy_labels_(std::ranges::all_of(rows_,
+                                              [&](const TableRow& row) {
+                                                return has_output_in_label(
+                                                    cell_of(row, columns_.symbol));
+                                              })),
+        warnings_(diagnostics) {}
 
-  // The first column is read first, so that a target such as `{p,q}` can be one state's name.
-  Drawing run(std::span<const TableRow> rows) && {
-    const auto from = [&](std::string_view cell) { return from_in(cell); };
-    std::vector<NfaStateId> sources;
-    for (const TableRow& row : rows) {
-      const bool repeats = row.cells.front().text.empty() && !sources.empty();
-      sources.push_back(repeats ? sources.back() : parse_cell(text_, row, 0, from));
-    }
+  Source run(const ReadOptions& options) && {
+    add_sources();
+    is_moore_ = std::ranges::all_of(columns_.outputs,
+                                    [&](std::size_t column) { return follows_the_state(column); });
     ErrorList errors;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
       try {
-        add_moves(sources[i], rows[i]);
+        add_moves(sources_[i], rows_[i]);
       } catch (const Error& fault) {
         errors.add(fault);
       }
     }
     errors.throw_if_any();
-    drawing_.how_to_start = "put -> before its name in the first column";
-    drawing_.how_to_accept = "put * before the name of each";
-    return std::move(drawing_);
+    mark(Defined::Start, &DrawnState::is_start);
+    mark(Defined::Accepting, &DrawnState::accepts);
+    declare_alphabet();
+    drawing_.how_to_start = "add a line such as `Start: q0`, or put -> before its name";
+    drawing_.how_to_accept = "add a line such as `Final: q1`, or put * before the name of each";
+    drawing_.has_outputs = !outputs_.empty();
+    if (drawing_.has_outputs && options.starts.empty() &&
+        std::ranges::none_of(drawing_.states, &DrawnState::is_start)) {
+      drawing_.states[assumed_start(text_.locate(rows_.front().line, 0), diagnostics_)].is_start =
+          true;
+    }
+    Source source = source_of(drawing_, text_, options, diagnostics_);
+    if (drawing_.has_outputs) {
+      outputs_.apply(source, diagnostics_);
+    }
+    return source;
   }
 
  private:
-  void add_moves(NfaStateId from, const TableRow& row) {
-    if (row.cells.size() == kMoveCells - 1) {
+  // These are read first, so that a target such as `{p,q}` can be one state's name.
+  void add_sources() {
+    const auto from = [&](std::string_view cell) { return from_in(cell); };
+    for (const TableRow& row : rows_) {
+      const bool repeats = cell_of(row, columns_.from).empty() && !sources_.empty();
+      sources_.push_back(repeats ? sources_.back() : parse_cell(text_, row, columns_.from, from));
+    }
+    for (const std::string& name : members_of(Defined::States)) {
+      if (is_bare_name(name) && name != "...") {
+        state_named(name, false);
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<std::string> members_of(Defined what) const {
+    const auto found = std::ranges::find(definitions_, what, &Definition::what);
+    return found == definitions_.end() ? std::vector<std::string>() : found->members();
+  }
+
+  // A Moore output is the same in all of a state's rows, of which there are several.
+  [[nodiscard]] bool follows_the_state(std::size_t column) const {
+    std::map<NfaStateId, std::string_view> values;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      const std::string_view value = cell_of(rows_[i], column);
+      if (values.try_emplace(sources_[i], value).first->second != value && !value.empty()) {
+        return false;
+      }
+    }
+    return values.size() < rows_.size();
+  }
+
+  void check_width(const TableRow& row) const {
+    if (row.cells.size() == 2) {
       throw Error(ExitStatus::BadInput, "the move lacks a cell",
                   "write a state, a symbol and a state",
                   text_.locate(row.line, row.line.text.size()));
     }
-    for (std::size_t column = kMoveCells; column < row.cells.size(); ++column) {
+    for (std::size_t column = columns_.width; column < row.cells.size(); ++column) {
       if (!row.cells[column].text.empty()) {
-        throw Error(ExitStatus::BadInput, "a move has only three cells",
-                    "put braces around several states",
-                    text_.locate(row.line, row.cells[column].offset));
+        throw Error(
+            ExitStatus::BadInput,
+            columns_.outputs.empty() ? "a move has only three cells" : "this cell has no heading",
+            "put braces around several states", text_.locate(row.line, row.cells[column].offset));
       }
     }
-    const auto targets = [&](std::string_view cell) { return targets_in(cell); };
-    for (const NfaStateId to : parse_cell(text_, row, columns_.to, targets)) {
-      drawing_.moves.push_back({from, to, parse_cell(text_, row, columns_.symbol, move_label_in)});
-      const TableCell& symbol = row.cells[columns_.symbol];
-      warn_of_heading(symbol.text, warnings_,
-                      [&] { return text_.locate(row.line, symbol.offset); });
+  }
+
+  void add_moves(NfaStateId from, const TableRow& row) {
+    check_width(row);
+    std::vector<NfaStateId> targets = parse_cell(
+        text_, row, columns_.to, [&](std::string_view cell) { return targets_in(cell); });
+    std::string_view symbol = cell_of(row, columns_.symbol);
+    if (has_mealy_labels_) {
+      const MealyCell parts = mealy_cell(symbol);
+      symbol = parts.targets;
+      parse_cell(text_, row, columns_.symbol,
+                 [&](std::string_view) { add_output_target("output", parts.output, targets); });
+    }
+    for (const std::size_t column : columns_.outputs) {
+      const std::string& name = header_.cells[column].text;
+      parse_cell(text_, row, column, [&](std::string_view value) {
+        if (!is_moore_ && !(targets.empty() && means_no_move(value))) {
+          add_output_target(name, value, targets);
+        } else if (is_moore_ && (!value.empty() || &row == &rows_.front())) {
+          outputs_.add_of_state(name, value, from);
+        }
+      });
+    }
+    for (const NfaStateId to : targets) {
+      const auto label = [&](std::string_view) { return move_label_in(symbol); };
+      drawing_.moves.push_back({from, to, parse_cell(text_, row, columns_.symbol, label)});
+      warn_of_heading(symbol, warnings_,
+                      [&] { return text_.locate(row.line, row.cells[columns_.symbol].offset); });
+    }
+  }
+
+  void add_output_target(const std::string& name, std::string_view value,
+                         std::vector<NfaStateId>& targets) {
+    const auto add_state = [&](const std::string& state) {
+      return drawing_.states.add({.key = state, .name = state});
+    };
+    if (const std::optional<NfaStateId> to = outputs_.target_for(name, value, add_state)) {
+      targets.push_back(*to);
+    }
+  }
+
+  void mark(Defined role, bool DrawnState::*flag) {
+    std::vector<NfaStateId> marked;
+    for (const NfaStateId state : drawing_.states.ids()) {
+      if (drawing_.states[state].*flag) {
+        marked.push_back(state);
+      }
+    }
+    const auto lookup = [&](const std::string& value) { return known_states(value); };
+    for (const NfaStateId state :
+         defined_states(role, marked, definitions_, lookup, diagnostics_)) {
+      drawing_.states[state].*flag = true;
+    }
+  }
+
+  [[nodiscard]] std::vector<NfaStateId> known_states(const std::string& value) const {
+    if (const auto whole = ids_.find(row_name(value)); whole != ids_.end()) {
+      return {whole->second};
+    }
+    std::vector<NfaStateId> states;
+    for (const CellTarget& target : listed_targets(value)) {
+      if (const auto found = ids_.find(target.name.text); found != ids_.end()) {
+        states.push_back(found->second);
+      } else if (!means_no_move(target.name.text)) {
+        throw malformed(0, fmt::format("the state {} is on no move", target.name.shown()), {});
+      }
+    }
+    return states;
+  }
+
+  // Σ may add symbols that no move takes. If it lacks one, the moves alone give the alphabet.
+  void declare_alphabet() {
+    const std::vector<std::string> names = members_of(Defined::Symbols);
+    if (names.empty() || names.size() > kSymbolCount ||
+        std::set(names.begin(), names.end()).size() != names.size()) {
+      return;
+    }
+    const Alphabet alphabet(names);
+    const auto is_declared = [&](const std::string& name) {
+      return alphabet.find(name).has_value();
+    };
+    const auto fits = [&](const DrawnMove& move) {
+      return std::ranges::all_of(move.label.names, is_declared) &&
+             std::ranges::all_of(byte_names(move.label.bytes), is_declared);
+    };
+    if (!std::ranges::all_of(drawing_.moves, fits)) {
+      diagnostics_.warn(
+          "the moves use symbols that this line lacks", "add them, or correct the moves",
+          std::ranges::find(definitions_, Defined::Symbols, &Definition::what)->where);
+    } else if (std::ranges::none_of(names, heads_empty_moves)) {
+      drawing_.alphabet = alphabet;
     }
   }
 
@@ -127,7 +290,10 @@ class MoveListReader {
     }
     std::vector<NfaStateId> targets;
     for (const auto& [name, is_starred] : listed_targets(cell)) {
-      if (name.quoted || !means_no_move(name.text)) {
+      // A state needs no row here, so a word such as `empty` may be one.
+      const bool is_word = lower_case(name.text) != "phi" && is_bare_name(name.text) &&
+                           ascii(name.text) == name.text;
+      if (name.quoted || is_word || !means_no_move(name.text)) {
         targets.push_back(state_named(name.text, is_starred));
       }
     }
@@ -147,8 +313,16 @@ class MoveListReader {
     return entry->second;
   }
 
+  const TableRow& header_;
+  std::span<const TableRow> rows_;
+  std::span<const Definition> definitions_;
   const SourceText& text_;
+  Diagnostics& diagnostics_;
   MoveColumns columns_;
+  bool has_mealy_labels_;  // All are such as `0/1`.
+  bool is_moore_ = false;
+  std::vector<NfaStateId> sources_;  // For each row.
+  TableOutputs outputs_;
   LabelWarnings warnings_;
   Drawing drawing_;
   StatesByName ids_;
@@ -160,9 +334,10 @@ bool is_move_list(const TableRow& header) {
   return move_columns(header).has_value();
 }
 
-Drawing read_move_list(std::span<const TableRow> rows, const SourceText& text,
-                       Diagnostics& diagnostics) {
-  return MoveListReader(text, move_columns(rows.front()).value(), diagnostics).run(rows.subspan(1));
+Source read_move_list(std::span<const TableRow> rows, std::span<const Definition> definitions,
+                      const SourceText& text, const ReadOptions& options,
+                      Diagnostics& diagnostics) {
+  return MoveListReader(rows, definitions, text, diagnostics).run(options);
 }
 
 }  // namespace fsmith

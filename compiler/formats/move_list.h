@@ -1,17 +1,17 @@
-// A table with a row for each move: from, symbol and to.
+// A table with a row for each move: from, symbol, to and any outputs.
 #pragma once
 
 #include <span>
 
-#include "formats/drawing.h"
-#include "formats/table_grid.h"
+#include "formats/reader.h"
+#include "formats/table_definitions.h"
 
 namespace fsmith {
 
 bool is_move_list(const TableRow& header);
 
 // `rows` begins with such a header. A state needs no row of its own, and is marked anywhere.
-Drawing read_move_list(std::span<const TableRow> rows, const SourceText& text,
-                       Diagnostics& diagnostics);
+Source read_move_list(std::span<const TableRow> rows, std::span<const Definition> definitions,
+                      const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics);
 
 }  // namespace fsmith

@@ -37,7 +37,8 @@ void take_role_in_words(RowHead& head) {
   RowHead marked = head;
   for (std::size_t at = open + 1; at < head.name.size();) {
     const std::size_t end = std::min(head.name.find_first_of(",/", at), head.name.size() - 1);
-    const RowHead role = role_named(without_blanks(head.name.substr(at, end - at)));
+    const std::string_view word = without_blanks(head.name.substr(at, end - at));
+    const RowHead role = role_named(is_listed(word, " reset ") ? "start" : word);
     if (!role.is_marked()) {
       return;
     }
@@ -93,13 +94,24 @@ std::string plain_cell(std::string_view text) {
   return std::string(without_blanks(plain));
 }
 
+std::string first_name_in(std::string_view cell) {
+  cell.remove_prefix(std::min(cell.find_first_not_of("{[( "), cell.size()));
+  return std::string(cell.substr(0, cell.find_first_of(",;/ }])")));
+}
+
 bool is_corner_cell(std::string_view cell) {
-  return cell.empty() || is_listed(cell, " δ Δ 𝛿 delta \\delta state states ");
+  const std::size_t space = cell.find(' ');
+  const bool has_epithet =
+      space != std::string_view::npos && is_listed(cell.substr(0, space), " present current dfa ");
+  return cell.empty() ||
+         is_listed(cell.substr(has_epithet ? space + 1 : 0), " δ Δ 𝛿 delta \\delta state states ");
 }
 
 bool means_no_move(std::string_view cell) {
   return cell.empty() ||
-         is_listed(cell, " ∅ ϕ φ Φ ɸ Ø ø ⌀ - -- – — − {} 𝜙 𝜑 \\emptyset \\varnothing \\phi ");
+         is_listed(cell,
+                   " ∅ ϕ φ Φ ɸ Ø ø ⌀ - -- – — − {} 𝜙 𝜑 \\emptyset \\varnothing \\phi "
+                   "[] ⊘ phi empty null none nil ");
 }
 
 bool heads_empty_moves(std::string_view cell) {

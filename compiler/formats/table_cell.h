@@ -25,6 +25,9 @@ RowHead role_named(std::string_view word);
 // With plain digits for subscripts and spaces for no-break spaces, and trimmed.
 std::string plain_cell(std::string_view text);
 
+// The `p` of `p`, `{p,q}` or `p/0`: a quick look, for telling layouts apart.
+std::string first_name_in(std::string_view cell);
+
 // Whether the cell is what stands above the states' names, such as `δ`, `State` or nothing.
 bool is_corner_cell(std::string_view cell);
 

@@ -4,18 +4,22 @@
 
 #include <algorithm>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "formats/code_page.h"
 #include "formats/error_list.h"
 #include "formats/mark_columns.h"
 #include "formats/mistaken_sources.h"
+#include "formats/move_lines.h"
 #include "formats/move_list.h"
 #include "formats/named_states.h"
 #include "formats/nfa_symbols.h"
 #include "formats/table_cell.h"
+#include "formats/table_columns.h"
 #include "formats/table_grid.h"
 #include "formats/table_names.h"
+#include "formats/table_outputs.h"
 #include "support/escape.h"
 
 namespace fsmith {
@@ -37,48 +41,88 @@ void decode_cells(std::vector<TableRow>& rows, const SourceText& text, Diagnosti
 
 class TableReader {
  public:
-  TableReader(std::vector<TableRow> rows, const SourceText& text, const ReadOptions& options,
+  TableReader(Table table, const SourceText& text, const ReadOptions& options,
               Diagnostics& diagnostics)
       : text_(text),
         options_(options),
         diagnostics_(diagnostics),
-        rows_(std::move(rows)),
+        rows_(std::move(table.rows)),
+        definitions_(std::move(table.definitions)),
         source_(automaton_source(text, options)) {}
 
   Source run() && {
-    read_header();
-    for_each_row([&](const TableRow& row) { add_state(row); });
-    for_each_row([&](const TableRow& row) { add_moves(row); });
-    const std::vector<NfaStateId> starts = chosen_starts(starts_, states_.ids(), options_);
-    if (starts.empty()) {
-      throw error(rows_[1], 0, "the table has no start state",
-                  "put -> or → before its name, or give --start STATE");
-    }
-    for (const NfaStateId state : starts) {
-      builder_.add_start(state, start_kind_of(source_.mode));
-    }
-    if (!has_accept_) {
-      diagnostics_.warn("the table has no accepting state, so it matches nothing",
-                        "put * before the name of each", locate(rows_[1], 0));
-    }
-    source_.nfa = std::move(builder_).build(1);
-    return std::move(source_);
-  }
-
- private:
-  void read_header() {
     const TableRow& header = rows_.front();
     if (row_head(header.cells.front().text).is_start) {
       throw error(header, 0, "the table has no header", "add a line with the symbols above this");
     }
+    for (std::size_t i = 1; i < header.cells.size(); ++i) {
+      width_ = header.cells[i].text.empty() ? width_ : i + 1;
+    }
+    for_each_row([&](const TableRow& row) { add_state(row); });
+    columns_ = table_columns(
+        rows_, [&](std::string_view cell) { return is_move(cell); }, text_, diagnostics_);
+    read_symbols();
+    for_each_row([&](const TableRow& row) { add_cells(row); });
+    add_starts();
+    add_accepts();
+    source_.nfa = std::move(builder_).build(1);
+    if (!outputs_.empty()) {
+      outputs_.apply(source_, diagnostics_);
+    }
+    return std::move(source_);
+  }
+
+ private:
+  [[nodiscard]] bool is_move(std::string_view cell) const {
+    try {
+      std::ignore = states_.targets_in(cell);
+      return true;
+    } catch (const PatternError&) {
+      return false;
+    }
+  }
+
+  std::vector<NfaStateId> with_defined(Defined role, std::vector<NfaStateId> marked) {
+    const auto lookup = [&](const std::string& name) { return states_.targets_in(name); };
+    return defined_states(role, std::move(marked), definitions_, lookup, diagnostics_);
+  }
+
+  void add_starts() {
+    std::vector<NfaStateId> starts =
+        chosen_starts(with_defined(Defined::Start, starts_), states_.ids(), options_);
+    if (starts.empty() && outputs_.empty()) {
+      throw error(rows_[1], 0, "the table has no start state",
+                  "put -> or → before its name, or give --start STATE");
+    }
+    if (starts.empty()) {
+      starts.push_back(assumed_start(locate(rows_[1], 0), diagnostics_));
+    }
+    for (const NfaStateId state : starts) {
+      builder_.add_start(state, start_kind_of(source_.mode));
+    }
+  }
+
+  void add_accepts() {
+    const std::vector<NfaStateId> accepting = with_defined(Defined::Accepting, accepting_);
+    for (const NfaStateId state : accepting) {
+      builder_.add_accept(state, {});
+    }
+    if (accepting.empty() && outputs_.empty()) {
+      diagnostics_.warn("the table has no accepting state, so it matches nothing",
+                        "put * before the name of each", locate(rows_[1], 0));
+    }
+  }
+
+  void read_symbols() {
+    const TableRow& header = rows_.front();
     LabelWarnings warnings(diagnostics_);
     std::vector<std::string> names;
     std::vector<std::vector<std::string>> columns(header.cells.size());
     for (std::size_t i = 1; i < columns.size(); ++i) {
-      const std::string& heading = header.cells[i].text;
-      width_ = heading.empty() ? width_ : i + 1;
-      if (!heading.empty() && !heads_empty_moves(heading)) {
-        columns[i] = parse_cell(text_, header, i, symbols_in_heading);
+      const std::string& heading = columns_[i].name;
+      if (columns_[i].has_moves() && !heads_empty_moves(heading)) {
+        columns[i] = parse_cell(text_, header, i,
+                                [&](std::string_view) { return symbols_in_heading(heading); });
         add_symbols(names, columns[i], i);
         warn_of_heading(heading, warnings, [&] { return locate(header, i); });
       }
@@ -88,7 +132,7 @@ class TableReader {
     const bool is_all_bytes = !declared.is_named() && names.size() == kSymbolCount;
     source_.alphabet = names.empty() || is_all_bytes ? Alphabet() : declared;
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      labels_.push_back({.has_empty_move = heads_empty_moves(header.cells[i].text)});
+      labels_.push_back({.has_empty_move = heads_empty_moves(columns_[i].name)});
       for (const std::string& name : columns[i]) {
         labels_.back().symbols.insert(declared.find(name).value_or(0));
       }
@@ -100,7 +144,7 @@ class TableReader {
     const TableRow& header = rows_.front();
     const bool has_d = std::ranges::count(names, "d") + std::ranges::count(names, "D") != 0;
     for (std::size_t i = 1; i < columns.size(); ++i) {
-      const std::string& heading = header.cells[i].text;
+      const std::string& heading = columns_[i].name;
       // A heading in quotes, a list and a class each say what they mean.
       if (columns[i].size() != 1 || columns[i].front() != heading) {
         continue;
@@ -112,7 +156,7 @@ class TableReader {
         hint = "if it was an ε that saving lost, write eps";
       } else if (is_stray_e) {
         hint = "if it means the empty move, write eps; if not, put it in double quotes";
-      } else if (heads_remarks(heading)) {
+      } else if (heads_remarks(heading) && !heads_output(heading)) {
         hint =
             "if it holds no moves, remove it, and mark states with -> and *; if it does, put the "
             "name in double quotes";
@@ -181,21 +225,57 @@ class TableReader {
       starts_.push_back(state);
     }
     if (head.is_accepting) {
-      builder_.add_accept(state, {});
-      has_accept_ = true;
+      accepting_.push_back(state);
     }
   }
 
-  void add_moves(const TableRow& row) {
+  void add_cells(const TableRow& row) {
     const auto from = static_cast<NfaStateId>(&row - &rows_[1]);
-    const auto targets = [&](std::string_view cell) { return states_.targets_in(cell); };
     for (std::size_t i = 1; i < width_; ++i) {
-      for (const NfaStateId to : parse_cell(text_, row, i, targets)) {
-        builder_.add_edge(from, labels_[i].symbols, to);
-        if (labels_[i].has_empty_move) {
-          builder_.add_empty_move(from, to);
-        }
-      }
+      parse_cell(text_, row, i, [&](std::string_view cell) { add_cell(from, i, cell); });
+    }
+  }
+
+  void add_cell(NfaStateId from, std::size_t index, std::string_view cell) {
+    const TableColumn& column = columns_[index];
+    if (column.holds == TableColumn::Content::Moves) {
+      add_moves(from, index, cell);
+    } else if (column.holds == TableColumn::Content::MovesAndOutputs) {
+      const MealyCell parts = mealy_cell(cell);
+      add_moves(from, index, parts.targets);
+      add_move_output(from, index, "output", parts);
+    } else if (column.holds == TableColumn::Content::Outputs && column.moves != 0) {
+      const TableRow& row = rows_[index_of(from) + 1];
+      add_move_output(from, column.moves, column.name, {row.cells[column.moves].text, cell});
+    } else if (column.holds == TableColumn::Content::Outputs) {
+      outputs_.add_of_state(column.name, cell, from);
+    }
+  }
+
+  void add_moves(NfaStateId from, std::size_t column, std::string_view cell) {
+    for (const NfaStateId to : states_.targets_in(cell)) {
+      add_move(from, column, to);
+    }
+  }
+
+  void add_move(NfaStateId from, std::size_t column, NfaStateId to) {
+    builder_.add_edge(from, labels_[column].symbols, to);
+    if (labels_[column].has_empty_move) {
+      builder_.add_empty_move(from, to);
+    }
+  }
+
+  void add_move_output(NfaStateId from, std::size_t column, const std::string& name,
+                       MealyCell cell) {
+    if (means_no_move(cell.targets) && means_no_move(cell.output)) {
+      return;
+    }
+    const auto add_target = [&](std::string state_name) {
+      source_.state_names.add(std::move(state_name));
+      return builder_.add_state();
+    };
+    if (const std::optional<NfaStateId> to = outputs_.target_for(name, cell.output, add_target)) {
+      add_move(from, column, *to);
     }
   }
 
@@ -224,40 +304,52 @@ class TableReader {
   const ReadOptions& options_;
   Diagnostics& diagnostics_;
   std::vector<TableRow> rows_;
+  std::vector<Definition> definitions_;
   Source source_;
   std::size_t width_ = 1;  // Up to the last heading.
+  std::vector<TableColumn> columns_;
   std::vector<MoveLabel> labels_;
   NfaBuilder builder_;
   RowNames states_;
   std::vector<NfaStateId> starts_;
-  bool has_accept_ = false;
+  std::vector<NfaStateId> accepting_;
+  TableOutputs outputs_;
 };
 
 }  // namespace
 
-bool is_table_file(const SourceText& text) {
-  for (SourceLine line; text.next_line(line);) {
-    std::string_view rest = line.text;
-    rest.remove_prefix(std::min(rest.find_first_not_of(" \t|*"), rest.size()));
-    const bool has_arrow = rest.starts_with("->") || rest.starts_with("→");
-    if (line.number > 1 && has_arrow &&
-        row_head(rest).name.find_first_of(" \t|,;") != std::string_view::npos) {
-      return true;
+Table read_table(const SourceText& text, Diagnostics& diagnostics) {
+  const std::vector<SourceLine> all = table_lines(text);
+  std::vector<SourceLine> lines;
+  Definitions definitions;
+  for (const SourceLine& line : all) {
+    if (!definitions.add(text, line)) {
+      lines.push_back(line);
     }
   }
-  return false;
+  Table table;
+  if (add_move_lines(text, lines, definitions, diagnostics)) {
+    table.rows = std::move(definitions.moves);
+    table.rows.insert(table.rows.begin(), {{}, {{"from"}, {"symbol"}, {"to"}}});
+  } else {
+    table.rows = read_grid(text, lines, diagnostics);
+  }
+  table.definitions = std::move(definitions.sets);
+  decode_cells(table.rows, text, diagnostics);
+  return table;
 }
 
 Source read_table_file(const SourceText& text, const ReadOptions& options,
                        Diagnostics& diagnostics) {
-  std::vector<TableRow> rows = read_grid(text, diagnostics);
-  decode_cells(rows, text, diagnostics);
-  if (is_move_list(rows.front())) {
-    return source_of(read_move_list(rows, text, diagnostics), text, options, diagnostics);
+  Table table = read_table(text, diagnostics);
+  if (is_move_list(table.rows.front())) {
+    return read_move_list(table.rows, table.definitions, text, options, diagnostics);
   }
-  fold_mark_columns(rows);
+  drop_column_before_names(table.rows);
+  split_outputs_from_names(table.rows);
+  fold_mark_columns(table.rows);
   refuse_failed_formulas(text);
-  return TableReader(std::move(rows), text, options, diagnostics).run();
+  return TableReader(std::move(table), text, options, diagnostics).run();
 }
 
 }  // namespace fsmith

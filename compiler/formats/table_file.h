@@ -1,12 +1,20 @@
 // Transition tables, as docs/automata-formats.md describes them.
 #pragma once
 
+#include <vector>
+
 #include "formats/reader.h"
+#include "formats/table_definitions.h"
 
 namespace fsmith {
 
-// Whether a line below the first starts with an arrow, and then names a state and its moves.
-bool is_table_file(const SourceText& text);
+struct Table {
+  std::vector<TableRow> rows;  // The header first. Moves without one get one that is on no line.
+  std::vector<Definition> definitions;
+};
+
+// The cells of a table in any layout, before they are given a meaning.
+Table read_table(const SourceText& text, Diagnostics& diagnostics);
 
 // The NFA's states are the rows, in order, and the alphabet is the header.
 Reader read_table_file;

@@ -10,6 +10,7 @@
 #include "formats/plain_text.h"
 #include "formats/table_cell.h"
 #include "formats/table_split.h"
+#include "formats/typeset_rows.h"
 #include "support/escape.h"
 #include "support/limits.h"
 
@@ -18,6 +19,7 @@ namespace {
 
 constexpr char kBars = '|';
 constexpr char kAligned = ' ';
+constexpr char kTypeset = '&';
 constexpr std::size_t kWideGap = 2;
 constexpr std::size_t kMostAlignedBytes = std::size_t{1} << 14U;
 
@@ -56,7 +58,8 @@ bool is_split_by(std::string_view line, char delimiter, bool is_csv) {
   }
   // Aligned text may have commas in its cells, and one bar after the states.
   if (delimiter == ',' && !is_csv) {
-    return line.starts_with('"') || split_at_gaps(cells.front().text, 1).size() <= 1;
+    return line.starts_with('"') || is_corner_cell(cells.front().text) ||
+           split_at_gaps(cells.front().text, 1).size() <= 1;
   }
   return delimiter != kBars || cells.size() > 2;
 }
@@ -157,6 +160,9 @@ void add_blank_corners(std::vector<TableRow>& rows) {
     const bool is_short = i == 0 && row.cells.size() + 1 == rows[end].cells.size() &&
                           wide_cells == 1 && !is_corner_cell(row.cells.front().text);
     if (is_short || extent(row, row.cells.front()).first >= margin) {
+      if (wide.size() > 1 && row.cells.size() >= rows[end].cells.size()) {
+        row.cells = std::move(wide);
+      }
       row.cells.insert(row.cells.begin(), TableCell{});
     } else if (wide_cells > 1 && (wide.size() == wide_cells || wide.size() == 1)) {
       row.cells = std::move(wide);
@@ -210,7 +216,36 @@ void align(TableRow& row, const TableRow& header, const SourceText& text,
   row.cells = std::move(*placed);
 }
 
-std::vector<SourceLine> lines_of(const SourceText& text) {
+// In a header of two lines, a heading such as `Output` stands in the upper one alone.
+void add_upper_headings(const TableRow& upper, TableRow& header, const TableRow& first) {
+  const auto width_of = [](const TableRow& row) {
+    const auto last = std::find_if(row.cells.rbegin(), row.cells.rend(),
+                                   [](const TableCell& cell) { return !cell.text.empty(); });
+    return static_cast<std::size_t>(row.cells.rend() - last);
+  };
+  const std::size_t named = width_of(header);
+  const std::size_t width = width_of(first);
+  const std::size_t upper_width = width_of(upper);
+  if (named >= width || upper_width < width - named + 2) {
+    return;
+  }
+  header.cells.resize(std::max(header.cells.size(), width));
+  for (std::size_t i = named; i < width; ++i) {
+    header.cells[i].text = upper.cells[upper_width - (width - i)].text;
+  }
+}
+
+std::vector<TableRow> split_rows(std::span<const SourceLine> lines, char delimiter) {
+  std::vector<TableRow> rows;
+  for (const SourceLine& line : lines) {
+    rows.push_back({line, split(line.text, delimiter)});
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::vector<SourceLine> table_lines(const SourceText& text) {
   std::vector<SourceLine> lines;
   for (SourceLine line; text.next_line(line);) {
     if (lines.size() > kMaxNfaStates || line.text.size() > kMaxListBytes) {
@@ -226,18 +261,15 @@ std::vector<SourceLine> lines_of(const SourceText& text) {
   return lines;
 }
 
-}  // namespace
-
-std::vector<TableRow> read_grid(const SourceText& text, Diagnostics& diagnostics) {
+std::vector<TableRow> read_grid(const SourceText& text, std::span<const SourceLine> lines,
+                                Diagnostics& diagnostics) {
   constexpr unsigned kMostMargins = 16;
-  const std::vector<SourceLine> lines = lines_of(text);
-  const char delimiter = delimiter_of(text, lines);
-  std::vector<TableRow> rows;
-  for (const SourceLine& line : lines) {
-    if (TableRow row{line, split(line.text, delimiter)}; filled_cells(row) != 0) {
-      rows.push_back(std::move(row));
-    }
+  std::vector<TableRow> rows = typeset_rows(lines);
+  const char delimiter = rows.empty() ? delimiter_of(text, lines) : kTypeset;
+  if (delimiter != kTypeset) {
+    rows = split_rows(lines, delimiter);
   }
+  std::erase_if(rows, [](const TableRow& row) { return filled_cells(row) == 0; });
   if (delimiter == kBars) {
     drop_closing_prose(rows, text, diagnostics);
   }
@@ -257,6 +289,15 @@ std::vector<TableRow> read_grid(const SourceText& text, Diagnostics& diagnostics
   if (wide != titles.end()) {
     diagnostics.note(fmt::format("line {} is read as a title, and line {} as the table's header",
                                  wide->line.number, rows[titles.size()].line.number));
+  }
+  if (!titles.empty() && titles.size() + 1 < rows.size()) {
+    TableRow upper = titles.back();
+    TableRow first = rows[titles.size() + 1];
+    if (delimiter == kAligned) {
+      upper.cells = split_at_gaps(upper.line.text, kWideGap);
+      first.cells = split_at_gaps(first.line.text, kWideGap);
+    }
+    add_upper_headings(upper, rows[titles.size()], first);
   }
   rows.erase(rows.begin(), rows.begin() + std::ssize(titles));
   for (std::size_t i = 1; delimiter == kAligned && i < rows.size(); ++i) {

@@ -1,7 +1,8 @@
-// Cuts a table in CSV, TSV, Markdown or aligned text into its header and rows of cells.
+// Cuts a table in CSV, TSV, Markdown, LaTeX, HTML or aligned text into a header and rows of cells.
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -21,9 +22,13 @@ struct TableRow {
   std::vector<TableCell> cells;
 };
 
-// The header, and then at least one row. Titles, rules and empty rows are left out. Each row starts
+// All but blank lines and rules.
+std::vector<SourceLine> table_lines(const SourceText& text);
+
+// The header, and then at least one row. Titles and empty rows are left out. Each row starts
 // with the state and its marks, and may be ragged.
-std::vector<TableRow> read_grid(const SourceText& text, Diagnostics& diagnostics);
+std::vector<TableRow> read_grid(const SourceText& text, std::span<const SourceLine> lines,
+                                Diagnostics& diagnostics);
 
 // Gives the PatternError of `parse` the cell's place. A cell that the row lacks is empty.
 template <class Parse>

@@ -1,12 +1,13 @@
 #include "formats/table_names.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "formats/byte_classes.h"
 #include "formats/plain_text.h"
+#include "formats/table_split.h"
 #include "formats/words.h"
 #include "regex/cursor.h"
 #include "regex/pattern_error.h"
@@ -57,6 +58,22 @@ std::optional<SymbolSet> bytes_in_heading(const NfaWord& word) {
   return !bytes && must_be_class ? parse_class_word(word.text) : bytes;
 }
 
+bool is_in_set_brackets(std::string_view text) {
+  return (text.starts_with('{') && text.ends_with('}')) ||
+         (text.starts_with('[') && text.find(']') + 1 == text.size());
+}
+
+// The same for `{p,q}`, `[q, p]` and `q,p`. Parentheses hold a pair, whose order counts.
+std::string set_key(std::string_view name) {
+  if (is_in_set_brackets(name)) {
+    name = name.substr(1, name.size() - 2);
+  }
+  std::vector<std::string_view> members = split_outside_brackets(name, ", ");
+  std::erase(members, "");
+  std::ranges::sort(members);
+  return fmt::to_string(fmt::join(members, ","));
+}
+
 template <class Rows>
 PatternError no_row(const std::string& name, const Rows& rows) {
   const bool lost_a_sign = name == "?" || rows.contains("?" + name);
@@ -105,7 +122,7 @@ std::string row_name(std::string_view text) {
 }
 
 std::vector<CellTarget> listed_targets(std::string_view cell) {
-  if (cell.starts_with('{') && cell.ends_with('}')) {
+  if (is_in_set_brackets(cell)) {
     cell = without_blanks(cell.substr(1, cell.size() - 2));
   }
   std::vector<CellTarget> targets;
@@ -140,6 +157,11 @@ bool RowNames::add(const std::string& name, NfaStateId state, const RowHead& hea
   }
   if (head.name.starts_with('"')) {
     quoted_.insert(state);
+  } else if (const std::string key = set_key(name);
+             key != name || name.find(',') != std::string::npos) {
+    // Two rows with the same members are told apart by their spelling alone.
+    const auto [entry, is_new] = sets_.emplace(key, state);
+    entry->second = is_new ? entry->second : std::nullopt;
   }
   lengths_.insert(name.size());
   return ids_.emplace(name, state).second;
@@ -153,6 +175,13 @@ std::vector<NfaStateId> RowNames::targets_in(std::string_view cell) const {
       check_star(whole->second, head.name);
     }
     return {whole->second};
+  }
+  if (const auto set = sets_.empty() ? sets_.end() : sets_.find(set_key(head.name));
+      set != sets_.end() && set->second) {
+    if (head.is_accepting) {
+      check_star(*set->second, head.name);
+    }
+    return {*set->second};
   }
   std::vector<NfaStateId> targets;
   for (const auto& [name, is_starred] : listed_targets(cell)) {

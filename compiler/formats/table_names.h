@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -40,7 +42,8 @@ class RowNames {
 
   [[nodiscard]] const StatesByName& ids() const { return ids_; }
 
-  // A cell that is a row's whole name, such as `{q0,q1}` in the table of a DFA, means that row.
+  // A cell that is a row's whole name, such as `{q0,q1}` in the table of a DFA, means that row,
+  // in whatever order it lists the members.
   [[nodiscard]] std::vector<NfaStateId> targets_in(std::string_view cell) const;
 
  private:
@@ -49,6 +52,7 @@ class RowNames {
   [[nodiscard]] std::vector<NfaStateId> split_joined(const std::string& word) const;
 
   StatesByName ids_;
+  std::map<std::string, std::optional<NfaStateId>> sets_;  // Rows named by sets, by sorted members.
   std::set<NfaStateId> quoted_;
   std::set<NfaStateId> accepting_;
   std::set<std::size_t> lengths_;

@@ -1,18 +1,19 @@
 #include "formats/table_split.h"
 
-#include <cctype>
+#include <algorithm>
 #include <string>
 #include <utility>
 
-#include "formats/plain_text.h"
 #include "formats/table_cell.h"
+#include "formats/table_markup.h"
+#include "formats/words.h"
 #include "regex/cursor.h"
 
 namespace fsmith {
 namespace {
 
 bool take_bar(Cursor& cursor) {
-  return cursor.take_if("|") || cursor.take_if("│") || cursor.take_if("║");
+  return cursor.take_if("|") || cursor.take_if("│") || cursor.take_if("║") || cursor.take_if("┃");
 }
 
 std::size_t take_gap(Cursor& cursor) {
@@ -23,12 +24,19 @@ std::size_t take_gap(Cursor& cursor) {
   return cursor.take_if("\t") ? width + 2 : width;
 }
 
-// Takes nothing unless a set in braces comes next.
+// Takes nothing unless a set comes next: in braces, or of names in square brackets.
 std::string_view take_set(Cursor& cursor) {
   const std::size_t start = cursor.offset();
   if (cursor.sees("{")) {
     const std::size_t end = cursor.rest().find_first_of("{}", 1);
     const bool is_closed = end != std::string_view::npos && cursor.rest()[end] == '}';
+    cursor.skip(is_closed ? end + 1 : 0);
+  } else if (cursor.sees("[")) {
+    const std::string_view rest = cursor.rest();
+    const std::size_t end = rest.find_first_of("[]\"\t;|", 1);
+    const bool is_closed = end != std::string_view::npos && rest[end] == ']' &&
+                           is_bare_name(rest.substr(1, 1)) && rest[end - 1] != ',' &&
+                           rest[end - 1] != ' ';
     cursor.skip(is_closed ? end + 1 : 0);
   }
   return cursor.since(start);
@@ -48,36 +56,6 @@ std::string take_csv_quoted(Cursor& cursor) {
   return {};
 }
 
-// A style runs to the cell's end, but a row's marks may stand before it.
-std::string without_style(std::string cell, std::string_view style) {
-  const std::size_t open = cell.find(style);
-  if (!cell.ends_with(style) || open + 2 * style.size() >= cell.size()) {
-    return cell;
-  }
-  std::string before = cell.substr(0, open);
-  std::erase(before, '\\');
-  if (row_head(before).name.empty()) {
-    cell.resize(cell.size() - style.size());
-    cell.erase(open, style.size());
-  }
-  return cell;
-}
-
-std::string without_markdown(std::string_view marked_up) {
-  std::string cell(without_blanks(marked_up));
-  for (const std::string_view style : {"**", "`", "$"}) {
-    cell = without_style(std::move(cell), style);
-  }
-  std::string text;
-  for (std::size_t i = 0; i < cell.size(); ++i) {
-    const bool is_escape = cell[i] == '\\' && i + 1 < cell.size() &&
-                           std::ispunct(static_cast<unsigned char>(cell[i + 1])) != 0;
-    i += is_escape ? 1 : 0;
-    text += cell[i];
-  }
-  return text;
-}
-
 }  // namespace
 
 std::vector<TableCell> split_delimited(std::string_view line, char delimiter) {
@@ -94,7 +72,7 @@ std::vector<TableCell> split_delimited(std::string_view line, char delimiter) {
       text += take_set(cursor);
       text += cursor.at_end() || cursor.sees(stop) ? std::string() : std::string(1, cursor.take());
     }
-    cells.push_back({plain_cell(text), offset});
+    cells.push_back({plain_cell(without_math(plain_cell(text))), offset});
   }
   return cells;
 }
@@ -110,7 +88,7 @@ std::vector<TableCell> split_at_bars(std::string_view line) {
     for (Cursor ahead = cursor; !cursor.at_end() && !take_bar(ahead); ahead = cursor) {
       cursor.skip(cursor.sees("\\|") ? 2 : 1);
     }
-    cells.push_back({plain_cell(without_markdown(cursor.since(offset))), offset});
+    cells.push_back({plain_cell(without_markup(cursor.since(offset))), offset});
   }
   return cells;
 }
@@ -128,7 +106,7 @@ std::vector<TableCell> split_at_gaps(std::string_view line, std::size_t gap) {
     for (Cursor ahead = cursor; !cursor.at_end() && take_gap(ahead) == 0; ahead = cursor) {
       cursor.skip(take_set(cursor).empty() ? 1 : 0);
     }
-    const std::string word = plain_cell(cursor.since(offset));
+    const std::string word = plain_cell(without_math(std::string(cursor.since(offset))));
     if (word.empty()) {
       continue;
     }
@@ -142,6 +120,25 @@ std::vector<TableCell> split_at_gaps(std::string_view line, std::size_t gap) {
     }
   }
   return cells;
+}
+
+std::vector<std::string_view> split_outside_brackets(std::string_view text,
+                                                     std::string_view separators) {
+  std::vector<std::string_view> parts;
+  std::size_t start = 0;
+  std::size_t depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (std::string_view("{[(").find(text[i]) != std::string_view::npos) {
+      ++depth;
+    } else if (std::string_view("}])").find(text[i]) != std::string_view::npos) {
+      depth -= std::min<std::size_t>(depth, 1);
+    } else if (depth == 0 && separators.find(text[i]) != std::string_view::npos) {
+      parts.push_back(text.substr(start, i - start));
+      start = i + 1;
+    }
+  }
+  parts.push_back(text.substr(start));
+  return parts;
 }
 
 }  // namespace fsmith

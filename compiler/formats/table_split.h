@@ -19,4 +19,8 @@ std::vector<TableCell> split_at_bars(std::string_view line);
 // its marks each stay whole.
 std::vector<TableCell> split_at_gaps(std::string_view line, std::size_t gap);
 
+// At each of the bytes in `separators`. There is at least one part, and parts may be empty.
+std::vector<std::string_view> split_outside_brackets(std::string_view text,
+                                                     std::string_view separators);
+
 }  // namespace fsmith

@@ -59,6 +59,7 @@ TEST_F(MistakenSources, OtherKindsOfFileAreNamed) {
   EXPECT_THAT(refusal("Book1.xlsx", "PK\3\4"), HasSubstr("save the sheet as CSV"));
   EXPECT_THAT(refusal("rules.v", "module rules; endmodule\n"), HasSubstr("--rtl"));
   EXPECT_THAT(refusal("nightly.toml", "[[case]]\n"), HasSubstr("fsmith regress"));
+  EXPECT_THAT(refusal("rules.toml", "[[rules]]\n"), HasSubstr("'rules.toml' is TOML"));
 }
 
 TEST_F(MistakenSources, WhatASpreadsheetSpoiltIsNamed) {

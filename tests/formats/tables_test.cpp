@@ -121,7 +121,7 @@ TEST(Tables, WarnOfHeadingsThatMayNotBeSymbols) {
 
 TEST(Tables, WarnOfProseBelowButRefuseARowWithoutCells) {
   const std::string table = "| |a|\n|-|-|\n|->*p|p|\n";
-  EXPECT_EQ(load_text("a.md", table + "\nF = {p}\n").warnings.size(), 1U);
+  EXPECT_EQ(load_text("a.md", table + "\nIt accepts a*.\n").warnings.size(), 1U);
   EXPECT_FALSE(errors_of("a.md", table + "*q\n").empty());
 }
 

@@ -1,0 +1,234 @@
+#include "formats/text_kinds.h"
+
+#include <algorithm>
+#include <cctype>
+#include <iterator>
+#include <map>
+#include <set>
+#include <sstream>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "formats/move_list.h"
+#include "formats/plain_text.h"
+#include "formats/table_cell.h"
+#include "formats/table_file.h"
+#include "formats/table_outputs.h"
+#include "formats/table_split.h"
+
+namespace fsmith {
+namespace {
+
+bool is_numeral(std::string_view word) {
+  return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+// Up to one more than an arc can have.
+std::vector<std::string_view> att_fields(std::string_view line) {
+  std::vector<std::string_view> fields;
+  while (!(line = without_blanks(line)).empty() && fields.size() < 6) {
+    fields.push_back(line.substr(0, line.find_first_of(" \t")));
+    line.remove_prefix(fields.back().size());
+  }
+  return fields;
+}
+
+bool has_arrow_row(const SourceText& text) {
+  for (SourceLine line; text.next_line(line);) {
+    std::string_view rest = line.text;
+    rest.remove_prefix(std::min(rest.find_first_not_of(" \t|*"), rest.size()));
+    const bool has_arrow = rest.starts_with("->") || rest.starts_with("→");
+    if (line.number > 1 && has_arrow &&
+        row_head(rest).name.find_first_of(" \t|,;") != std::string_view::npos) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Whether two rows in three lead to a state, or plainly to none. A regex's operators break a link.
+bool are_linked(std::span<const TableRow> rows, std::set<std::string> states) {
+  for (const TableRow& row : rows) {
+    states.insert(first_name_in(row_head(row.cells.front().text).name));
+  }
+  states.erase("");
+  std::size_t linked = 0;
+  std::size_t idle = 0;
+  for (const TableRow& row : rows) {
+    const std::span cells = std::span(row.cells).subspan(1);
+    const auto is_link = [&](const TableCell& cell) {
+      return cell.text.find_first_of(".+?\\^$") == std::string::npos &&
+             states.contains(first_name_in(row_head(cell.text).name));
+    };
+    const auto is_idle = [](const TableCell& cell) { return means_no_move(cell.text); };
+    linked += std::ranges::any_of(cells, is_link) ? 1 : 0;
+    idle += !cells.empty() && std::ranges::all_of(cells, is_idle) ? 1 : 0;
+  }
+  return linked > 0 && 3 * (linked + idle) >= 2 * rows.size();
+}
+
+bool has_sign_of_automaton(const Table& table) {
+  const std::span body = std::span(table.rows).subspan(1);
+  const auto is_marked = [](const TableRow& row) {
+    const std::string& cell = row.cells.front().text;
+    const std::string& last = row.cells.back().text;
+    return row_head(cell).is_start || cell.starts_with('*') || last.ends_with("/0");
+  };
+  const auto is_numbered_q = [](const TableRow& row) {
+    const std::string_view name = row_head(row.cells.front().text).name;
+    return name.starts_with('q') && is_numeral(name.substr(name.starts_with("q_") ? 2 : 1));
+  };
+  const TableRow& header = table.rows.front();
+  const std::string& corner = header.cells.front().text;
+  const std::string& last = header.cells.back().text;
+  const bool is_written = header.line.number != 0;
+  return !table.definitions.empty() || std::ranges::any_of(body, is_marked) ||
+         std::ranges::all_of(body, is_numbered_q) ||
+         (is_written && ((!corner.empty() && is_corner_cell(corner)) || is_move_list(header) ||
+                         heads_output(last) || last.ends_with("=1") || last.ends_with("= 1")));
+}
+
+// Tells even of a file that is broken, or in a layout that is not read.
+bool defines_automaton(const SourceText& text) {
+  Definitions definitions;
+  for (SourceLine line; text.next_line(line);) {
+    definitions.add(text, line);
+  }
+  const auto defines = [&](Defined what) {
+    return std::ranges::count(definitions.sets, what, &Definition::what) != 0;
+  };
+  const auto has_delta = [](const TableRow& move) {
+    return move.line.text.find("δ") != std::string_view::npos;
+  };
+  return std::ranges::any_of(definitions.moves, has_delta) ||
+         (defines(Defined::Accepting) && (defines(Defined::Start) || defines(Defined::States)));
+}
+
+// The start of a file is enough to judge by, and a long list is not read twice.
+SourceText sample_of(const SourceText& text) {
+  constexpr std::size_t kSampleBytes = std::size_t{1} << 15U;
+  std::string_view start = text.text().substr(0, kSampleBytes);
+  start = start.size() < kSampleBytes ? start : start.substr(0, start.find_last_of("\r\n"));
+  return {text.name(), std::string(start)};
+}
+
+bool reads_as_table(const SourceText& sample) {
+  Diagnostics unseen;
+  Table table;
+  try {
+    table = read_table(sample, unseen);
+  } catch (const Error&) {
+    return defines_automaton(sample);
+  }
+  std::set<std::string> states;
+  for (const Definition& definition : table.definitions) {
+    for (const std::string& name : definition.members()) {
+      states.insert(definition.what == Defined::Symbols ? "" : first_name_in(name));
+    }
+  }
+  const std::span body = std::span(table.rows).subspan(1);
+  for (const TableRow& row : body) {
+    if (row.cells.back().text.starts_with('*')) {
+      states.insert(first_name_in(row_head(row.cells.back().text).name));
+    }
+  }
+  return are_linked(body, std::move(states)) && has_sign_of_automaton(table);
+}
+
+// None if the line has a regex's operators, or is a single word.
+std::vector<std::string> names_in(std::string_view line) {
+  std::vector<std::string> names;
+  if (line.find_first_of(".+?\\^$") == std::string_view::npos &&
+      line.find_first_of(" \t,;") != std::string_view::npos) {
+    std::string spaced(line);
+    std::ranges::replace_if(
+        spaced,
+        [](char byte) {
+          return byte != '_' && std::ispunct(static_cast<unsigned char>(byte)) != 0;
+        },
+        ' ');
+    std::istringstream words(spaced);
+    names.assign(std::istream_iterator<std::string>(words), {});
+  }
+  return names;
+}
+
+// In any layout, a move has three words or more, of which two are met again as states.
+bool has_linked_words(const SourceText& sample) {
+  std::vector<std::vector<std::string>> moves;
+  std::map<std::string, std::size_t> uses;
+  std::set<std::string> heads;
+  SourceLine line;
+  while (sample.next_line(line)) {
+    for (const std::string& name : moves.emplace_back(names_in(line.text))) {
+      ++uses[name];
+    }
+    ++uses[std::string(without_blanks(line.text))];
+    if (moves.back().size() < 3) {
+      moves.pop_back();
+    } else {
+      heads.insert(moves.back().front());
+    }
+  }
+  std::size_t woven = 0;
+  std::size_t linked = 0;
+  for (const std::vector<std::string>& names : moves) {
+    const auto recurs = [&](const std::string& name) { return uses[name] > 1; };
+    const auto is_head = [&](const std::string& name) { return heads.contains(name); };
+    woven += std::ranges::count_if(names, recurs) >= 2 ? 1 : 0;
+    linked += std::any_of(names.begin() + 1, names.end(), is_head) ? 1 : 0;
+  }
+  return woven >= 2 && 2 * woven >= moves.size() && 4 * woven >= line.number &&
+         3 * linked >= moves.size();
+}
+
+}  // namespace
+
+bool is_att_file(const SourceText& text) {
+  std::unordered_set<std::string_view> sources;
+  std::unordered_set<std::string_view> reached;
+  std::unordered_set<std::string_view> finals;
+  for (SourceLine line; text.next_line(line);) {
+    const std::vector<std::string_view> fields = att_fields(line.text);
+    if (fields.empty()) {
+      continue;
+    }
+    const bool is_arc = fields.size() > 2;
+    const bool is_weighted = fields.size() == 2 && fields[1] != "Infinity";
+    if (fields.size() > 5 || !is_numeral(fields[0]) || (is_arc && !is_numeral(fields[1])) ||
+        (is_weighted && fields[1].find_first_not_of("0123456789.-e") != std::string_view::npos)) {
+      return false;
+    }
+    if (reached.empty()) {
+      reached.insert(fields[0]);
+    }
+    if (is_arc) {
+      reached.insert(fields[1]);
+    }
+    (is_arc ? sources : finals).insert(fields[0]);
+  }
+  const auto are_reached = [&](const std::unordered_set<std::string_view>& states) {
+    const auto count =
+        std::ranges::count_if(states, [&](auto name) { return reached.contains(name); });
+    return 2 * count > std::ssize(states);
+  };
+  return are_reached(sources) && are_reached(finals);
+}
+
+bool is_table_file(const SourceText& text) {
+  return has_arrow_row(text) || reads_as_table(sample_of(text));
+}
+
+void question_linked_lines(const SourceText& text, Diagnostics& diagnostics) {
+  if (const SourceText sample = sample_of(text);
+      has_linked_words(sample) || defines_automaton(sample)) {
+    diagnostics.warn(
+        "this is read as a list of regexes, but looks like an automaton",
+        "for an automaton, mark its start and accepting states and give --format table "
+        "or att; for a list, give --format bare",
+        place_at(text, 0));
+  }
+}
+
+}  // namespace fsmith
