@@ -13,6 +13,7 @@
 #include "formats/plain_text.h"
 #include "formats/ragel_graph.h"
 #include "formats/re2c_graph.h"
+#include "formats/table_markup.h"
 #include "formats/words.h"
 #include "support/escape.h"
 
@@ -200,10 +201,12 @@ class DotReader {
   DrawnLabel read_label(const DotEdge& arrow) {
     const std::string& text = arrow.label;
     const std::function<Location()> place = [&] { return place_at(text_, arrow.offset); };
+    // The names in an alphabet may look like anything.
+    const std::string list = drawing_.alphabet ? text : spelled_out(without_math(text));
     DrawnLabel label;
     if (const std::optional<SymbolSet> bytes = tool_ranges(text)) {
       label.bytes = *bytes;
-    } else if (const auto items = label_items(text, options_.split_labels); !items.empty()) {
+    } else if (const auto items = label_items(list, options_.split_labels); !items.empty()) {
       for (const LabelItem& item : items) {
         add_item(item, label, place);
       }

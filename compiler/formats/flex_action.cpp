@@ -228,6 +228,17 @@ bool leaves_initial(CTokens tokens, std::size_t i) {
          !has_operand_among(tokens, i, {"INITIAL", "0"});
 }
 
+bool always_breaks(CTokens tokens) {
+  Certainty certainty;
+  for (const std::string_view token : tokens) {
+    if (token == "break") {
+      return certainty.always_runs();
+    }
+    certainty.pass(token);
+  }
+  return false;
+}
+
 }  // namespace
 
 std::vector<std::string_view> c_tokens(std::string_view code) {
@@ -266,8 +277,10 @@ CodeNames code_names(const std::vector<std::string_view>& code_blocks) {
                   .touching = names_that_reach(code_blocks, false, touches_scanner)};
   const std::set<std::string_view> beginning = names_that_reach(code_blocks, false, leaves_initial);
   for (const std::string_view block : code_blocks) {
-    for_each_c_definition(c_tokens(block), [&](std::string_view name, CTokens, bool is_macro) {
-      if (is_among(name, {"YY_INPUT", "LexerInput", "yyread"})) {
+    for_each_c_definition(c_tokens(block), [&](std::string_view name, CTokens body, bool is_macro) {
+      if (is_macro && name == "YY_BREAK" && !always_breaks(body)) {
+        names.falling = name;
+      } else if (is_among(name, {"YY_INPUT", "LexerInput", "yyread"})) {
         names.readers.push_back(name);
       } else if (!is_macro && !name.empty() && beginning.contains(name)) {
         names.beginning.push_back(name);

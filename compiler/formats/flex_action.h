@@ -24,6 +24,7 @@ struct CodeNames {
   std::set<std::string_view> touching;      // They change the input file or flex's own variables.
   std::vector<std::string_view> readers;    // They replace flex's way of reading its input.
   std::vector<std::string_view> beginning;  // Functions that enter a start condition.
+  std::optional<std::string_view> falling;  // A YY_BREAK that may not end an action.
 };
 
 CodeNames code_names(const std::vector<std::string_view>& code_blocks);

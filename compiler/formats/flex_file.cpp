@@ -85,6 +85,12 @@ class FlexReader {
 
   // Code that runs outside the actions.
   void warn_of_outside_code() {
+    if (names_.falling) {
+      warn_of_code(
+          *names_.falling,
+          "is ignored, so the tokens differ from flex's if an action runs on into the next",
+          "end each action with break or return");
+    }
     for (const std::string_view reader : names_.readers) {
       warn_of_code(reader,
                    "is not run, so the tokens differ from flex's if it changes or drops any byte",

@@ -106,7 +106,8 @@ JflapLabel read_jflap_label(std::string_view text, bool split) {
     add_choice(text, label);
     return label;
   }
-  for (const std::string_view choice : choices_in(text)) {
+  const std::string list = spelled_out(text);
+  for (const std::string_view choice : choices_in(list)) {
     const std::optional<SymbolSet> range = bytes_in_item(choice);
     if (range && !choice.starts_with('[')) {
       label.paths.push_back({{.bytes = *range}});

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cstdint>
 
 #include "formats/byte_classes.h"
 #include "formats/plain_text.h"
+#include "formats/table_split.h"
 #include "formats/words.h"
 #include "regex/cursor.h"
 #include "regex/pattern_error.h"
@@ -75,7 +77,49 @@ bool has_inner_comma(std::string_view members) {
   return false;
 }
 
+bool is_ellipsis(std::string_view item) {
+  return is_listed(item, " .. ... … ⋯ \\dots \\ldots \\cdots ");
+}
+
+// The characters between two digits, or two letters of one case, each with a comma after it.
+std::optional<std::string> items_between(std::string_view first, std::string_view last) {
+  if (first.size() != 1 || last.size() != 1 || first >= last) {
+    return std::nullopt;
+  }
+  std::string items;
+  for (int code = static_cast<Symbol>(first[0]); code <= static_cast<Symbol>(last[0]); ++code) {
+    if (std::isalnum(code) == 0) {
+      return std::nullopt;
+    }
+    items += {static_cast<char>(code), ','};
+  }
+  return items.substr(2, items.size() - 4);
+}
+
 }  // namespace
+
+std::string spelled_out(std::string_view list) {
+  if (list.find(',') == std::string_view::npos ||
+      list.find_first_of("\"'[") != std::string_view::npos) {
+    return std::string(list);
+  }
+  if (list.starts_with('{') && list.ends_with('}')) {
+    // In `{, }` the braces are the items.
+    const std::string_view inner = without_blanks(list.substr(1, list.size() - 2));
+    list = inner.starts_with(',') || inner.ends_with(',') ? list : inner;
+  }
+  const std::vector<std::string_view> parts = split_outside_brackets(list, ",");
+  const auto item = [&](std::size_t i) { return without_blanks(parts[i]); };
+  std::string text;
+  for (std::size_t i = 0; i + 1 < parts.size(); ++i) {
+    // `0,2,...,8` has another step.
+    const bool is_gap = i > 0 && is_ellipsis(item(i)) &&
+                        (i == 1 || items_between(item(i - 2), item(i - 1)).value_or("").empty());
+    text += (is_gap ? items_between(item(i - 1), item(i + 1)) : std::nullopt)
+                .value_or(std::string(parts[i]) + ',');
+  }
+  return text + std::string(parts.back());
+}
 
 void DrawnLabel::add(std::string_view symbol) {
   if (symbol.size() == 1) {
@@ -89,6 +133,9 @@ bool means_empty_move(std::string_view item) {
   constexpr std::string_view kSigns =
       " epsilon lambda <eps> <epsilon> @0@ Λ ɛ ∈ є ℇ Ɛ 𝜀 𝜖 𝛆 𝜺 𝜆 𝛌 𝝀 "
       "\\epsilon \\varepsilon \\lambda ";
+  if (item.size() > 2 && item.starts_with('$') && item.ends_with('$')) {
+    item = item.substr(1, item.size() - 2);
+  }
   return item.size() > 1 && (names_empty_move(item) || is_listed(item, kSigns));
 }
 
@@ -130,7 +177,8 @@ std::optional<Doubt> doubt_about_symbol(std::string_view item, std::string_view 
   if (item.size() > 2 && item.starts_with('@') && item.ends_with('@')) {
     return instead_of("a special mark of foma or HFST", "replace it before saving the automaton");
   }
-  if (bytes_in_item(item)) {
+  if (bytes_in_item(item) || is_ellipsis(item) ||
+      (item.size() > 1 && (item.starts_with('{') || item.ends_with('}')))) {
     return instead_of("a range or class", "list its members");
   }
   return std::nullopt;

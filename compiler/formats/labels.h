@@ -27,6 +27,9 @@ struct DrawnLabel {
 // Any of the signs and words that books and tools have for the empty move, and for nothing else.
 bool means_empty_move(std::string_view item);
 
+// `0,1` for `{0,1}`, and `0,1,2,3` for `0,1,...,3`. Any other list of items stays as it is.
+std::string spelled_out(std::string_view list);
+
 // The bytes of a range such as `0-9` or `'a'..'f'`, of a class, or of an escape such as `\x20`.
 std::optional<SymbolSet> bytes_in_item(std::string_view item);
 

@@ -87,6 +87,12 @@ const Format& format_of(const SourceText& text, Diagnostics& diagnostics) {
   for (const Format& format : kFormats) {
     const bool is_candidate = claimants.empty() || std::ranges::count(claimants, &format) != 0;
     if (is_candidate && format.recognizes != nullptr && format.recognizes(text)) {
+      if (format.holds == Holds::Automaton && has_extension(text.name(), " .txt ")) {
+        diagnostics.note(
+            fmt::format("'{}' is read as an automaton, as by --format {}; for a list of regexes, "
+                        "give --format bare",
+                        printable(text.name()), format.name));
+      }
       return format;
     }
   }

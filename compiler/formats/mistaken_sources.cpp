@@ -39,6 +39,8 @@ struct OtherFormat {
 constexpr std::array kOtherFormats{
     OtherFormat{"a KISS2 state machine", ".i ", ".o "},
     OtherFormat{"an automaton in the HOA format", "HOA:", "--BODY--"},
+    OtherFormat{"a Mermaid diagram", "stateDiagram", "[*]"},
+    OtherFormat{"a PlantUML diagram", "@startuml", "@enduml"},
     OtherFormat{"a Timbuk automaton", "Ops ", "Final States"},
     OtherFormat{"a Mata automaton", "@NFA", "%Initial"},
     OtherFormat{"a Grail automaton", "(START) |-", ""},

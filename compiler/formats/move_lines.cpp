@@ -209,7 +209,7 @@ bool is_like(const WordedLine& line, std::span<const WordedLine> moves, const St
 bool could_head(const WordedLine& above, const WordedLine& first) {
   const std::size_t width = above.row.cells.size();
   return (width > 1 || above.row.line.text.starts_with(' ')) &&
-         (above.row.line.number + 2 >= first.row.line.number || is_move_list(above.row)) &&
+         (above.row.line.number + 2 >= first.row.line.number || is_move_list({&above.row, 1})) &&
          (width <= 3 || split_at_gaps(above.row.line.text, 2).size() > 1);
 }
 

@@ -27,7 +27,8 @@ struct MoveColumns {
   std::size_t symbol = 0;
   std::size_t to = 0;
   std::vector<std::size_t> outputs;
-  std::size_t width = 0;
+  std::vector<std::size_t> others;
+  std::size_t width = 0;  // Up to the last heading.
 };
 
 // `Next state`, `next_state` and `next (Q+)` are the same heading.
@@ -53,18 +54,36 @@ std::optional<MoveColumns> move_columns(const TableRow& header) {
       .symbol = column_headed(" symbol input inputx label on read char character letter event x "),
       .to = column_headed(" to target next new destination dest dst ns ")};
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (heads_output(cells[i].text)) {
-      columns.outputs.push_back(i);
-    }
-    columns.width += cells[i].text.empty() ? 0 : 1;
+    columns.width = cells[i].text.empty() ? columns.width : i + 1;
   }
-  const bool is_whole = std::max({columns.from, columns.symbol, columns.to}) < columns.width &&
-                        columns.width == 3 + columns.outputs.size();
+  for (std::size_t i = 0; i < columns.width; ++i) {
+    if (i != columns.from && i != columns.symbol && i != columns.to) {
+      (heads_output(cells[i].text) ? columns.outputs : columns.others).push_back(i);
+    }
+  }
+  const bool is_whole = std::max({columns.from, columns.symbol, columns.to}) < columns.width;
   return is_whole ? std::optional(columns) : std::nullopt;
 }
 
 std::string_view cell_of(const TableRow& row, std::size_t column) {
   return column < row.cells.size() ? row.cells[column].text : std::string_view();
+}
+
+// Words such as `read` and `next` may also be the symbols of a table with a row for each state.
+bool could_be_grid(std::span<const TableRow> body, const MoveColumns& columns) {
+  std::set<std::string_view> rows;
+  std::set<std::string> states;
+  for (const TableRow& row : body) {
+    const std::string_view name = row_head(cell_of(row, 0)).name;
+    rows.insert(name);
+    states.insert(first_name_in(name));
+  }
+  const auto is_move = [&](std::string_view cell) {
+    return means_no_move(cell) || states.contains(first_name_in(row_head(cell).name));
+  };
+  return rows.size() == body.size() && std::ranges::all_of(body, [&](const TableRow& row) {
+           return is_move(cell_of(row, columns.symbol)) && is_move(cell_of(row, columns.to));
+         });
 }
 
 bool has_output_in_label(std::string_view label) {
@@ -106,6 +125,7 @@ class MoveListReader {
         warnings_(diagnostics) {}
 
   Source run(const ReadOptions& options) && {
+    check_headings();
     add_sources();
     is_moore_ = std::ranges::all_of(columns_.outputs,
                                     [&](std::size_t column) { return follows_the_state(column); });
@@ -137,6 +157,22 @@ class MoveListReader {
   }
 
  private:
+  void check_headings() const {
+    std::set<std::string_view> names;
+    for (const std::size_t column : columns_.outputs) {
+      const TableCell& cell = header_.cells[column];
+      if (!names.insert(cell.text).second) {
+        throw repeated_output(cell.text, text_.locate(header_.line, cell.offset));
+      }
+    }
+    for (const std::size_t column : columns_.others) {
+      const TableCell& cell = header_.cells[column];
+      diagnostics_.warn(fmt::format("the column '{}' is not read", printable(cell.text)),
+                        "mark states with -> and *, and head an output as in `Output z`",
+                        text_.locate(header_.line, cell.offset));
+    }
+  }
+
   // These are read first, so that a target such as `{p,q}` can be one state's name.
   void add_sources() {
     const auto from = [&](std::string_view cell) { return from_in(cell); };
@@ -178,7 +214,7 @@ class MoveListReader {
       if (!row.cells[column].text.empty()) {
         throw Error(
             ExitStatus::BadInput,
-            columns_.outputs.empty() ? "a move has only three cells" : "this cell has no heading",
+            columns_.width == 3 ? "a move has only three cells" : "this cell has no heading",
             "put braces around several states", text_.locate(row.line, row.cells[column].offset));
       }
     }
@@ -330,8 +366,9 @@ class MoveListReader {
 
 }  // namespace
 
-bool is_move_list(const TableRow& header) {
-  return move_columns(header).has_value();
+bool is_move_list(std::span<const TableRow> rows) {
+  const std::optional<MoveColumns> columns = move_columns(rows.front());
+  return columns && (columns->others.empty() || !could_be_grid(rows.subspan(1), *columns));
 }
 
 Source read_move_list(std::span<const TableRow> rows, std::span<const Definition> definitions,

@@ -8,7 +8,7 @@
 
 namespace fsmith {
 
-bool is_move_list(const TableRow& header);
+bool is_move_list(std::span<const TableRow> rows);
 
 // `rows` begins with such a header. A state needs no row of its own, and is marked anywhere.
 Source read_move_list(std::span<const TableRow> rows, std::span<const Definition> definitions,

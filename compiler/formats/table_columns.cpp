@@ -69,16 +69,19 @@ class ColumnSorter {
         diagnostics_(diagnostics),
         columns_(header_.cells.size()) {}
 
-  std::vector<TableColumn> run() && {
+  std::vector<TableColumn> run(bool has_accepts) && {
     for (std::size_t i = 1; i < columns_.size(); ++i) {
       if (!heading(i).empty()) {
         columns_[i] = {holding(i), heading(i)};
       }
     }
+    settle_unnamed_outputs(has_accepts);
     const bool is_worded = drop_shared_lead();
     pair_repeated_headings();
     pair_outputs(is_worded);
+    pair_interleaved_outputs();
     for (std::size_t i = 1; i < columns_.size(); ++i) {
+      refuse_repeated_output(i);
       doubt(i);
     }
     return std::move(columns_);
@@ -136,12 +139,44 @@ class ColumnSorter {
            heads_empty_moves(name) || name.starts_with('[');
   }
 
+  static bool has_outputs(const TableColumn& column) {
+    return column.holds == Content::Outputs || column.holds == Content::MovesAndOutputs;
+  }
+
+  [[nodiscard]] bool is_unnamed_output(std::size_t column) const {
+    return columns_[column].holds == Content::Outputs && !heads_output(heading(column));
+  }
+
+  // Bits under any other heading may be state codes or remarks, so they are only a last resort.
+  void settle_unnamed_outputs(bool has_accepts) {
+    for (std::size_t i = 1; i < columns_.size(); ++i) {
+      has_accepts = has_accepts || (has_outputs(columns_[i]) && !is_unnamed_output(i));
+    }
+    const auto is_one_bit = [](std::string_view cell) { return cell.size() == 1; };
+    for (std::size_t i = 1; i < columns_.size(); ++i) {
+      if (is_unnamed_output(i) && (has_accepts || !all_cells(i, is_one_bit))) {
+        columns_[i].holds = Content::Nothing;
+      }
+    }
+  }
+
+  // `coin=5` is a good name for a symbol, unless the table is a machine with outputs.
+  [[nodiscard]] bool is_whole_name(const Worded& parts) const {
+    const std::string name = parts.lead.substr(0, parts.lead.find('='));
+    const bool is_input = name.size() == 1 || is_listed(name, " in input symbol ");
+    return parts.lead.ends_with('=') && name.find('(') == std::string::npos &&
+           !name.starts_with("next") && !(is_input && parts.symbol.size() == 1) &&
+           std::ranges::none_of(columns_, has_outputs);
+  }
+
   // Only a lead that all symbols share is dropped, so `on hook` beside `off hook` stays whole.
   bool drop_shared_lead() {
     std::set<std::string> leads;
     for (const TableColumn& column : columns_) {
       if (column.has_moves() && !heads_empty_moves(column.name) && !heads_output(column.name)) {
-        leads.insert(worded_heading(column.name).lead);
+        const Worded parts = worded_heading(column.name);
+        const bool is_repeated = std::ranges::count(columns_, column.name, &TableColumn::name) > 1;
+        leads.insert(!is_repeated && is_whole_name(parts) ? "" : parts.lead);
       }
     }
     if (leads.size() != 1 || leads.contains("")) {
@@ -202,11 +237,55 @@ class ColumnSorter {
     }
   }
 
+  // In `0, out, 1, out`, each symbol is followed by the output of its moves.
+  void pair_interleaved_outputs() {
+    std::map<std::string, std::map<std::size_t, std::size_t>> after_moves;
+    std::size_t moves = 0;
+    for (std::size_t i = 1; i < columns_.size(); ++i) {
+      if (columns_[i].has_moves()) {
+        moves = i;
+      } else if (columns_[i].holds == Content::Outputs && columns_[i].moves == 0 && moves != 0) {
+        after_moves[columns_[i].name].emplace(moves, i);
+      }
+    }
+    const auto symbols = std::ranges::count_if(columns_, &TableColumn::has_moves);
+    for (const auto& [name, group] : after_moves) {
+      for (const auto& [owner, column] : group) {
+        columns_[column].moves = symbols > 1 && std::ssize(group) == symbols ? owner : 0;
+      }
+    }
+  }
+
+  // Outputs of one name are one pattern, which only different symbols may share.
+  void refuse_repeated_output(std::size_t column) const {
+    const TableColumn& one = columns_[column];
+    const auto clashes = [&](const TableColumn& other) {
+      return &other != &one && has_outputs(other) &&
+             one.name == (other.has_moves() ? "output" : other.name) &&
+             (one.moves == 0 || one.moves == other.moves);
+    };
+    if (one.holds == Content::Outputs && std::ranges::any_of(columns_, clashes)) {
+      throw repeated_output(one.name, text_.locate(header_.line, header_.cells[column].offset));
+    }
+  }
+
   void doubt(std::size_t column) const {
     const std::string& name = heading(column);
+    const auto has_moves = [](std::span<const TableColumn> part) {
+      return std::ranges::any_of(part, &TableColumn::has_moves);
+    };
+    const std::span all(columns_);
+    if (all[column].holds == Content::Outputs && all[column].moves == 0 &&
+        (is_unnamed_output(column) ||
+         (has_moves(all.first(column)) && has_moves(all.subspan(column))))) {
+      diagnostics_.warn(
+          fmt::format("the column '{}' is read as an output of each state", printable(name)),
+          "if so, put it last, headed as in `Output z`; write a move's output as in B/1",
+          text_.locate(header_.line, header_.cells[column].offset));
+    }
     if (columns_[column].holds == Content::Nothing && !name.empty()) {
       diagnostics_.warn(fmt::format("the column '{}' is not read", printable(name)),
-                        "if it holds a symbol's moves, put the name in double quotes",
+                        "put a symbol in double quotes, and head an output as in `Output z`",
                         text_.locate(header_.line, header_.cells[column].offset));
     }
     const bool follows_bits = column > 2 && is_bits(columns_[1].name) &&
@@ -239,8 +318,9 @@ class ColumnSorter {
 
 std::vector<TableColumn> table_columns(std::span<const TableRow> rows,
                                        const std::function<bool(std::string_view)>& is_move,
-                                       const SourceText& text, Diagnostics& diagnostics) {
-  return ColumnSorter(rows, is_move, text, diagnostics).run();
+                                       bool has_accepts, const SourceText& text,
+                                       Diagnostics& diagnostics) {
+  return ColumnSorter(rows, is_move, text, diagnostics).run(has_accepts);
 }
 
 MealyCell mealy_cell(std::string_view cell) {

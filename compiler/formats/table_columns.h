@@ -27,9 +27,11 @@ struct TableColumn {
 
 // One for each cell of the header. `is_move` tells whether a cell names states or no move. A column
 // of such cells under a heading that could be a symbol is never taken for anything else.
+// `has_accepts` tells whether marks or a definition name the accepting states.
 std::vector<TableColumn> table_columns(std::span<const TableRow> rows,
                                        const std::function<bool(std::string_view)>& is_move,
-                                       const SourceText& text, Diagnostics& diagnostics);
+                                       bool has_accepts, const SourceText& text,
+                                       Diagnostics& diagnostics);
 
 struct MealyCell {
   std::string_view targets;

@@ -59,8 +59,12 @@ class TableReader {
       width_ = header.cells[i].text.empty() ? width_ : i + 1;
     }
     for_each_row([&](const TableRow& row) { add_state(row); });
+    const bool has_accepts =
+        !accepting_.empty() ||
+        std::ranges::count(definitions_, Defined::Accepting, &Definition::what) != 0;
     columns_ = table_columns(
-        rows_, [&](std::string_view cell) { return is_move(cell); }, text_, diagnostics_);
+        rows_, [&](std::string_view cell) { return is_move(cell); }, has_accepts, text_,
+        diagnostics_);
     read_symbols();
     for_each_row([&](const TableRow& row) { add_cells(row); });
     add_starts();
@@ -342,7 +346,7 @@ Table read_table(const SourceText& text, Diagnostics& diagnostics) {
 Source read_table_file(const SourceText& text, const ReadOptions& options,
                        Diagnostics& diagnostics) {
   Table table = read_table(text, diagnostics);
-  if (is_move_list(table.rows.front())) {
+  if (is_move_list(table.rows)) {
     return read_move_list(table.rows, table.definitions, text, options, diagnostics);
   }
   drop_column_before_names(table.rows);

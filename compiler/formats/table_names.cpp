@@ -42,7 +42,7 @@ std::vector<NfaWord> heading_items(std::string_view cell) {
   if (cell.size() == 1 || cell.starts_with('[') || cell.starts_with('\\')) {
     return {{std::string(cell)}};
   }
-  return listed_words(cell, ",");
+  return listed_words(spelled_out(cell), ",");
 }
 
 // Saved tables hold bare names such as `A..z` that stand for themselves.

@@ -38,6 +38,11 @@ bool heads_output(std::string_view heading) {
          heading.starts_with("λ(");
 }
 
+Error repeated_output(std::string_view name, const Location& heading) {
+  return {ExitStatus::BadInput, fmt::format("the output '{}' is given twice", printable(name)),
+          "give each output its own name, or head a move's output as in `Output (x=0)`", heading};
+}
+
 NfaStateId assumed_start(const Location& first_row, Diagnostics& diagnostics) {
   diagnostics.warn("no start state is marked, so the machine starts in its first state",
                    "put -> before the start's name, or give --start STATE", first_row);

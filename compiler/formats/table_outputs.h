@@ -16,6 +16,8 @@ namespace fsmith {
 // Whether the heading is one such as `Output`, `z`, `Y1` or `Output (z)`.
 bool heads_output(std::string_view heading);
 
+Error repeated_output(std::string_view name, const Location& heading);
+
 // Courses on hardware mark no start, and reset a machine to its first state. Warns of that.
 NfaStateId assumed_start(const Location& first_row, Diagnostics& diagnostics);
 

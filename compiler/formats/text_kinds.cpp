@@ -85,7 +85,7 @@ bool has_sign_of_automaton(const Table& table) {
   const bool is_written = header.line.number != 0;
   return !table.definitions.empty() || std::ranges::any_of(body, is_marked) ||
          std::ranges::all_of(body, is_numbered_q) ||
-         (is_written && ((!corner.empty() && is_corner_cell(corner)) || is_move_list(header) ||
+         (is_written && ((!corner.empty() && is_corner_cell(corner)) || is_move_list(table.rows) ||
                          heads_output(last) || last.ends_with("=1") || last.ends_with("= 1")));
 }
 
@@ -179,13 +179,47 @@ bool has_linked_words(const SourceText& sample) {
     woven += std::ranges::count_if(names, recurs) >= 2 ? 1 : 0;
     linked += std::any_of(names.begin() + 1, names.end(), is_head) ? 1 : 0;
   }
-  return woven >= 2 && 2 * woven >= moves.size() && 4 * woven >= line.number &&
-         3 * linked >= moves.size();
+  const auto is_triple = [](const std::vector<std::string>& names) { return names.size() == 3; };
+  const bool is_chain =
+      moves.size() >= 2 && 2 * linked >= line.number && std::ranges::all_of(moves, is_triple);
+  return is_chain || (woven >= 2 && 2 * woven >= moves.size() && 4 * woven >= line.number &&
+                      3 * linked >= moves.size());
 }
 
-}  // namespace
+// Whether a line in three names two states such as q0, or has an arrow from a name that some arrow
+// leads to, as diagrams and grammars do.
+bool has_drawn_moves(const SourceText& sample) {
+  const auto is_state = [](std::string_view name) {
+    return is_listed(name.substr(0, 1), " q s ") && is_numeral(name.substr(1));
+  };
+  std::vector<std::string> tails;
+  std::string heads;
+  std::size_t moves = 0;
+  SourceLine line;
+  while (sample.next_line(line)) {
+    const std::size_t arrow =
+        std::min({line.text.find("->"), line.text.find("→"), line.text.find("::=")});
+    if (std::ranges::count_if(names_in(line.text), is_state) >= 2) {
+      ++moves;
+    } else if (arrow != std::string_view::npos) {
+      const auto names = names_in(std::string(line.text.substr(0, arrow)) + ' ');
+      tails.push_back(names.empty() ? "\n" : names.back());
+      heads += line.text.substr(arrow);
+    }
+  }
+  for (const std::string& tail : tails) {
+    moves += heads.find(tail) != std::string::npos ? 1 : 0;
+  }
+  return moves > 0 && 3 * moves >= line.number;
+}
 
-bool is_att_file(const SourceText& text) {
+bool is_json_object(std::string_view text) {
+  const std::size_t open = text.find_first_not_of(" \t\r\n");
+  const std::size_t key = text.find_first_not_of("{ \t\r\n");
+  return key != std::string_view::npos && text[open] == '{' && text[key] == '"';
+}
+
+bool has_att_shape(const SourceText& text) {
   std::unordered_set<std::string_view> sources;
   std::unordered_set<std::string_view> reached;
   std::unordered_set<std::string_view> finals;
@@ -216,13 +250,34 @@ bool is_att_file(const SourceText& text) {
   return are_reached(sources) && are_reached(finals);
 }
 
+}  // namespace
+
+bool is_att_file(const SourceText& text) {
+  if (!has_att_shape(text)) {
+    return false;
+  }
+  bool has_only_digits = without_blanks(text.text()).starts_with('0');
+  for (SourceLine line; text.next_line(line);) {
+    if (const std::vector<std::string_view> fields = att_fields(line.text); fields.size() > 2) {
+      if (fields[2].size() == 1
+              ? !is_numeral(fields[2])
+              : fields[2].find_first_not_of("0123456789.-") != std::string::npos) {
+        return true;
+      }
+      has_only_digits = has_only_digits && fields[2].size() == 1;
+    }
+  }
+  return has_only_digits;
+}
+
 bool is_table_file(const SourceText& text) {
   return has_arrow_row(text) || reads_as_table(sample_of(text));
 }
 
 void question_linked_lines(const SourceText& text, Diagnostics& diagnostics) {
   if (const SourceText sample = sample_of(text);
-      has_linked_words(sample) || defines_automaton(sample)) {
+      has_linked_words(sample) || has_drawn_moves(sample) || defines_automaton(sample) ||
+      is_json_object(sample.text()) || has_att_shape(text)) {
     diagnostics.warn(
         "this is read as a list of regexes, but looks like an automaton",
         "for an automaton, mark its start and accepting states and give --format table "

@@ -9,7 +9,7 @@
 
 namespace fsmith {
 
-// Every line is an arc or a final state, and there are both.
+// Every line is an arc or a final state, and there are both. Mere numbers are not enough.
 bool is_att_file(const SourceText& text);
 
 // A row starts with an arrow, or the lines are linked and have some other sign of an automaton.

@@ -183,6 +183,71 @@ TEST(CourseTables, DoubtsAreWarnedOf) {
   }
 }
 
+TEST(CourseTables, AnOutputAfterEachSymbolIsMealys) {
+  expect_language({{"a.csv", "State,Next (x=0),Output,Next (x=1),Output\n->A,A,0,B,0\nB,A,1,B,0\n"},
+                   {"a.csv", "Present,0,out,1,out\n->A,A,0,B,0\nB,A,1,B,0\n"}},
+                  "[01]*10");
+  for (const char* text : {"state,z,z,0,1\n->A,0,1,A,A\n", "from,input,to,z,z\n->A,0,A,0,1\n"}) {
+    EXPECT_THAT(errors_of("a.csv", text), ElementsAre(HasSubstr("output 'z' is given twice")));
+  }
+  EXPECT_THAT(warnings_of(load_text("a.csv", "state,0,z0,1,z1\n->A,A,0,A,1\n")),
+              Contains(HasSubstr("'z0' is read as an output of each state")));
+}
+
+TEST(CourseTables, ExtraColumnsAreLeftOutByName) {
+  const Files columns{
+      {"Encoding", "state,0,1,Encoding\n->A,B,-,00\n*B,-,A,01\n"},
+      {"Reachable", "state,0,1,Reachable\n->A,B,-,1\n*B,-,A,1\n"},
+      {"Reachable", "F = {B}\nstate,0,1,Reachable\n->A,B,-,1\nB,-,A,1\n"},
+      {"code", "state,code,0,1,Z\n->A,1,B,-,0\nB,0,-,A,1\n"},
+      {"comment", "from,symbol,to,comment\n->A,0,B,first\n*B,1,A,back\n"},
+      {"final", "from,symbol,to,final\n->A,0,B,0\n*B,1,A,1\n"},
+      {"No", "No,state,input,next\n1,->A,0,B\n2,*B,1,A\n"},
+  };
+  for (const auto& [column, text] : columns) {
+    expect_language({{"a.csv", text}}, "0(10)*");
+    EXPECT_THAT(warnings_of(load_text("a.csv", text)),
+                Contains(HasSubstr(column + "' is not read")));
+  }
+}
+
+TEST(CourseTables, ContentNeverDecidesInSilence) {
+  for (const std::string text :
+       {"q0 a q1\nq1 b q2\n", "A 0 B\nB 1 C\n", "[0]\na,[0]->[1]\nb,[1]->[0]\n[1]\n",
+        "{\"start\":\"p\",\"accept\":[\"q\"],\"transitions\":[[\"p\",\"a\",\"q\"]]}\n",
+        "S -> aA | bS\nA -> b\n", "From q0 on 0 go to q1\n", "10 20 30\n20 30 40\n30\n",
+        "200 404 500\n200\n404\n"}) {
+    SCOPED_TRACE(text);
+    const Loaded list = load_text("a.txt", text);
+    EXPECT_EQ(list.source.mode, Mode::Search);
+    EXPECT_EQ(list.source.patterns.size(), std::ranges::count(text, '\n'));
+    EXPECT_THAT(warnings_of(list), Contains(HasSubstr("looks like an automaton")));
+  }
+  EXPECT_THAT(errors_of("a.txt", "stateDiagram-v2\n[*] --> q0\nq0 --> q1: a\nq1 --> [*]\n"),
+              ElementsAre(HasSubstr("Mermaid")));
+  EXPECT_THAT(warnings_of(load_text("a.txt", "0 1 a\n1\n")),
+              ElementsAre(HasSubstr("--format att")));
+}
+
+TEST(CourseTables, SetsAndEllipsesListSymbols) {
+  const auto forms = [](const std::string& label) {
+    return Files{{"a.csv", "state,\"" + label + "\"\n->p,q\n*q,-\n"},
+                 {"a.dot", "digraph { start -> p; q [shape=doublecircle]; p -> q [label=\"" +
+                               label + "\"] }"}};
+  };
+  expect_language(forms("0,1,...,9"), "[0-9]");
+  expect_language(forms("{a, …, c, x}"), "[abcx]");
+  expect_language(forms("{0,1}"), "[01]");
+  expect_language(forms("{,}"), "[{}]");
+  for (const auto& [name, text] : forms("$\\varepsilon$")) {
+    EXPECT_THAT(load_text(name, text).matched(""), ElementsAre(0));
+  }
+  for (const auto& [name, text] : forms("0,2,...,8")) {
+    EXPECT_THAT(warnings_of(load_text(name, text)),
+                Contains(HasSubstr("'...' is read as a symbol")));
+  }
+}
+
 TEST(CourseTables, SymbolsStaySymbols) {
   const auto symbols = [](const std::string& text) {
     const Loaded table = load_text("a.csv", text);
@@ -191,6 +256,8 @@ TEST(CourseTables, SymbolsStaySymbols) {
   };
   EXPECT_THAT(symbols(",x,y,z\n->0,1,0,0\n*1,1,0,1\n"), ElementsAre("x", "y", "z"));
   EXPECT_THAT(symbols(",on hook,off hook\n->*p,p,p\n"), ElementsAre("on hook", "off hook"));
+  EXPECT_THAT(symbols(",coin=5,coin=10\n->*p,p,p\n"), ElementsAre("coin=5", "coin=10"));
+  EXPECT_THAT(symbols("state,read,next,stop\n->*p,p,p,p\n"), ElementsAre("read", "next", "stop"));
   EXPECT_THAT(symbols(",[,]\n->*p,p,p\n"), ElementsAre("[", "]"));
   EXPECT_THAT(symbols("Q  =  <\n->*p  p  p\n"), ElementsAre("=", "<"));
 }

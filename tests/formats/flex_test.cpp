@@ -242,5 +242,15 @@ TEST(Flex, FindsTheMostBackup) {
   EXPECT_EQ(need("%%\n\\\"[a-z]*\\\" ;\n").most, std::nullopt);
 }
 
+TEST(Flex, WarnsOfABreakThatFallsThrough) {
+  const auto warnings = [](const std::string& body) {
+    return warnings_of(load_text("a.l", "%{\n#define YY_BREAK" + body + "\n%}\n%%\na ;\nb ;\n"));
+  };
+  for (const char* body : {"", " if (done) break;"}) {
+    EXPECT_THAT(warnings(body), testing::ElementsAre(testing::HasSubstr("YY_BREAK is ignored")));
+  }
+  EXPECT_THAT(warnings(" count(); break;"), testing::IsEmpty());
+}
+
 }  // namespace
 }  // namespace fsmith::test
