@@ -14,6 +14,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
 #include <new>
 #include <string_view>
 #include <system_error>
@@ -64,8 +65,10 @@ std::vector<std::string> environment_with(const std::vector<std::string>& change
 }
 
 Error start_error(const std::string& program, int cause) {
-  return {ExitStatus::ToolFailed, fmt::format("cannot start {}: {}", printable(program),
-                                              std::generic_category().message(cause))};
+  return {ExitStatus::ToolFailed,
+          fmt::format("cannot start {}: {}",
+                      printable(std::filesystem::path(program).filename().string()),
+                      std::generic_category().message(cause))};
 }
 
 // All from here to the class runs after a fork. Another thread may have held a lock then, so

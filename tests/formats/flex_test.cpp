@@ -86,7 +86,7 @@ TEST(Flex, FlagsThatBeginADefinitionGiveTheTokensOfFlex) {
   std::vector<FlexCase> cases;
   for (const std::string definition :
        {"?i:stop", "?i:st|op", "?s:s.", "?x: s t  o", "?i:s(?-i:t)", "?is-x:S.", "?:st"}) {
-    cases.push_back({"D " + definition + "\nE {D}p\n%%\n{E} ;\n{D}+x ;\n{D} ;\n",
+    cases.push_back({"D " + definition + "\nE {D}p\n%%\n{E} ;\n{D}+x ;\n{D} ;\n%%\n",
                      {"StOp stop STOPp stopSTOPx", "s\nS\nStsTx sto OPp"}});
   }
   expect_tokens_of_flex(cases);

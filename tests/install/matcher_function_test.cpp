@@ -119,7 +119,8 @@ TEST_P(MatcherFunction, PassesOptionsOnAndGivesThePath) {
   EXPECT_EQ(project.read("my build/copy.v"),
             project.compiled({"my source/my rules.regex", "--name=top", "--mode=full",
                               "--encoding=onehot", "--report=frame", "--bytes=2", "--reset=async",
-                              "--reset-active=low", "--register-ready", "-i", "-u"}));
+                              "--reset-active=low", "--register-ready", "-i", "-u",
+                              "--skip-unsupported", "--backup=8"}));
   EXPECT_TRUE(std::filesystem::exists(project.path() / "my build/new folder/f.v"));
   EXPECT_FALSE(std::filesystem::exists(project.path() / "my build/unused.v"));
 }

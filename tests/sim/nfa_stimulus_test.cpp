@@ -111,7 +111,7 @@ TEST(TestPlan, EndsEachMatchInEveryLaneWithEveryKeep) {
         }
         const std::size_t kept =
             frame.ending == Ending::EmptyBeat ? 0 : (frame.bytes.size() - 1) % kLanes + 1;
-        for (const MatchEnd end : matcher.match(frame.bytes).ends) {
+        for (const MatchEnd end : matcher.match(frame.bytes.str()).ends) {
           lanes_and_keeps[index_of(end.pattern)].emplace((end.offset - 1) % kLanes, kept);
         }
       }
