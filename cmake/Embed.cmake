@@ -1,9 +1,10 @@
 # fsmith_embed(<target> <function> <file>...)
 #
 # Compiles text files into <target>, so that the program needs nothing from the checkout. The
-# target declares `std::string_view fsmith::<function>(std::string_view file_name)`, which gives
+# target declares `std::string_view fsmith::<layer>::<function>(std::string_view file_name)`, which gives
 # a file's text by its name without folders.
 function(fsmith_embed target function)
+  string(REPLACE fsmith_ "" layer ${target})
   set(cases "")
   foreach(file IN LISTS ARGN)
     cmake_path(ABSOLUTE_PATH file)

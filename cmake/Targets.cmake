@@ -19,14 +19,17 @@ else()
   set(fsmith_light_optimization -O1)
 endif()
 
-# fsmith_library(<name> [HOT] SOURCES <file>... [USES <folder>...] [LINKS <outside target>...])
+# fsmith_library(<layer> [HOT] [USES <layer>...] [LINKS <outside target>...])
 #
-# Makes fsmith_<name>. Headers are included by folder, as in "automata/nfa.h". Only HOT code, in
-# which the program spends its time, is fully optimized; the rest builds much faster without.
+# Makes fsmith_<layer> of the sources in this folder and below. Headers are included by layer, as in
+# "automata/nfa/nfa.h". Only HOT code, in which the program spends its time, is fully optimized; the
+# rest builds much faster without.
 function(fsmith_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "HOT" "" "SOURCES;USES;LINKS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "HOT" "" "USES;LINKS")
   list(TRANSFORM arg_USES PREPEND fsmith_)
-  add_library(fsmith_${name} STATIC ${arg_SOURCES})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
+  list(FILTER sources EXCLUDE REGEX "^testbench/")
+  add_library(fsmith_${name} STATIC ${sources})
   if(NOT arg_HOT)
     target_compile_options(fsmith_${name} PRIVATE ${fsmith_light_optimization})
   endif()

@@ -6,12 +6,12 @@
 
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 namespace {
 
 constexpr std::size_t kShownPatterns = 8;
 
-std::string name_patterns(const std::vector<PatternId>& patterns, const Source& source) {
+std::string name_patterns(const std::vector<PatternId>& patterns, const formats::Source& source) {
   std::vector<std::string> names;
   for (const PatternId pattern : patterns) {
     if (names.size() == kShownPatterns) {
@@ -24,7 +24,7 @@ std::string name_patterns(const std::vector<PatternId>& patterns, const Source& 
   return names.empty() ? "no pattern" : fmt::format("{}", fmt::join(names, ", "));
 }
 
-std::string describe_failure(const Failure& failure, const Source& source) {
+std::string describe_failure(const Failure& failure, const formats::Source& source) {
   std::string text =
       fmt::format("frame {}, offset {}: {}\n", failure.frame, failure.offset, failure.message);
   if (failure.fault == Fault::WrongPatterns) {
@@ -34,7 +34,7 @@ std::string describe_failure(const Failure& failure, const Source& source) {
   return text;
 }
 
-std::string describe_counterexample(const Counterexample& small, const Source& source) {
+std::string describe_counterexample(const Counterexample& small, const formats::Source& source) {
   std::vector<std::string> frames;
   frames.reserve(small.frames.size());
   const FrameList list = small.frames;
@@ -47,7 +47,8 @@ std::string describe_counterexample(const Counterexample& small, const Source& s
 
 }  // namespace
 
-std::string describe(const Verdict& verdict, const Source& source, const TypedCommand& typed) {
+std::string describe(const Verdict& verdict, const formats::Source& source,
+                     const TypedCommand& typed) {
   if (!verdict.failure) {
     const std::string rate = verdict.bytes_per_clock
                                  ? fmt::format("; {:.3f} bytes a clock", *verdict.bytes_per_clock)
@@ -63,4 +64,4 @@ std::string describe(const Verdict& verdict, const Source& source, const TypedCo
   return text + fmt::format("repeat with:\n  {}\n", repeat_command(typed, verdict.counterexample));
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

@@ -3,12 +3,13 @@
 
 #include <string>
 
-#include "formats/source.h"
-#include "sim/repeat_command.h"
+#include "formats/common/source.h"
+#include "sim/check/repeat_command.h"
 #include "sim/verify.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 
-std::string describe(const Verdict& verdict, const Source& source, const TypedCommand& typed);
+std::string describe(const Verdict& verdict, const formats::Source& source,
+                     const TypedCommand& typed);
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

@@ -5,15 +5,15 @@
 #include <utility>
 
 #include "driver/compile.h"
-#include "driver/option_checks.h"
-#include "driver/recorded_options.h"
-#include "sim/checker.h"
-#include "sim/keep.h"
-#include "sim/test_plan.h"
-#include "sim/token_stimulus.h"
+#include "driver/options/option_checks.h"
+#include "driver/options/recorded_options.h"
+#include "sim/check/checker.h"
+#include "sim/check/keep.h"
+#include "sim/stimulus/lexer/token_stimulus.h"
+#include "sim/stimulus/test_plan.h"
 #include "synth/gate_level.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 namespace {
 
 namespace fs = std::filesystem;
@@ -21,23 +21,25 @@ namespace fs = std::filesystem;
 // From about here, optimizing the model saves more time than it takes.
 constexpr std::uint64_t kLongSimulationBytes = 500'000;
 
-Rtl users_design(const Source& source, VerifyOptions& options, Diagnostics& diagnostics) {
+Rtl users_design(const formats::Source& source, VerifyOptions& options, Diagnostics& diagnostics) {
   Rtl rtl = read_rtl(options.rtl.value(), options.name);
   if (has_directives(rtl)) {
     rtl.expanded = options.simulator.preprocess(rtl, options.tool_time_limit);
   }
-  for (const Record& record : read_records(rtl.verilog)) {
+  for (const driver::Record& record : driver::read_records(rtl.verilog)) {
     if (is_top_module(rtl, record.module)) {
-      adopt_record(record, options.rtl->string(), source, options.given, options.circuit,
-                   diagnostics);
+      driver::adopt_record(record, options.rtl->string(), source, options.given, options.circuit,
+                           diagnostics);
     }
   }
-  check_interface(source, options.circuit);
+  driver::check_interface(source, options.circuit);
   return rtl;
 }
 
-Rtl fresh_design(const Source& source, const VerifyOptions& options, Diagnostics& diagnostics) {
-  Design design = compile(source, options.circuit, options.name.value_or(""), diagnostics);
+Rtl fresh_design(const formats::Source& source, const VerifyOptions& options,
+                 Diagnostics& diagnostics) {
+  driver::Design design =
+      driver::compile(source, options.circuit, options.name.value_or(""), diagnostics);
   return {std::move(design.verilog), std::move(design.module)};
 }
 
@@ -50,8 +52,8 @@ std::optional<Rtl> netlist_under_test(const Rtl& rtl, const VerifyOptions& optio
   if (rtl.file) {
     beside = fs::absolute(*rtl.file).parent_path();
   }
-  return Rtl{gate_level_verilog(module, rtl.verilog, beside, *options.netlist_target,
-                                options.tool_time_limit),
+  return Rtl{synth::gate_level_verilog(module, rtl.verilog, beside, *options.netlist_target,
+                                       options.tool_time_limit),
              module};
 }
 
@@ -61,14 +63,15 @@ struct Guide {
   std::optional<ScanMap> map;
 };
 
-Guide guide_for(const Source& source, const BeatFormat& format, const VerifyOptions& options) {
+Guide guide_for(const formats::Source& source, const BeatFormat& format,
+                const VerifyOptions& options) {
   if (source.lexer && format.tokens) {
     return {.map = map_lexer(*source.lexer, *format.tokens, options.effort)};
   }
   return {.dfa = affordable_dfa(source.nfa, options.circuit.limits, options.effort)};
 }
 
-Coverage coverage_of(const Guide& guide, const Source& source, const FrameList& sent) {
+Coverage coverage_of(const Guide& guide, const formats::Source& source, const FrameList& sent) {
   if (guide.map) {
     return guide.map->coverage(sent);
   }
@@ -76,10 +79,10 @@ Coverage coverage_of(const Guide& guide, const Source& source, const FrameList& 
                    : count_coverage(source.nfa, sent);
 }
 
-Stimulus stimulus_for(const Guide& guide, const Source& source, const BeatFormat& format,
+Stimulus stimulus_for(const Guide& guide, const formats::Source& source, const BeatFormat& format,
                       const VerifyOptions& options) {
   const StimulusOptions wanted{visibility_of(options.circuit.report, source.mode), options.seed,
-                               options.effort, options.simulator.thrift};
+                               options.effort, options.simulator.slowdown};
   Stimulus stimulus = guide.map && format.tokens
                           ? make_token_stimulus(*guide.map, *format.tokens, wanted)
                           : plan_stimulus(source.nfa, guide.dfa, options.circuit.lanes, wanted);
@@ -113,7 +116,7 @@ void warn_of_gaps(const Coverage& coverage, Diagnostics& diagnostics) {
 
 }  // namespace
 
-Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnostics) {
+Verdict verify(const formats::Source& source, VerifyOptions options, Diagnostics& diagnostics) {
   const Rtl rtl = options.rtl ? users_design(source, options, diagnostics)
                               : fresh_design(source, options, diagnostics);
   const BeatFormat format = beat_format(source, options.circuit);
@@ -156,4 +159,4 @@ Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnos
   return verdict;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

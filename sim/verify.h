@@ -9,20 +9,20 @@
 #include <string>
 #include <vector>
 
-#include "circuit/options.h"
-#include "formats/source.h"
-#include "sim/coverage.h"
-#include "sim/scoreboard.h"
-#include "sim/shrink.h"
-#include "sim/simulator.h"
+#include "circuit/options/options.h"
+#include "formats/common/source.h"
+#include "sim/check/scoreboard.h"
+#include "sim/check/shrink.h"
+#include "sim/model/coverage.h"
+#include "sim/simulators/simulator.h"
 #include "support/diagnostic.h"
-#include "support/outputs.h"
-#include "synth/target.h"
+#include "support/files/outputs.h"
+#include "synth/flow/target.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 
 struct VerifyOptions {
-  CircuitOptions circuit;
+  circuit::CircuitOptions circuit;
   std::optional<std::string> name;           // The module's.
   std::optional<std::filesystem::path> rtl;  // By default a fresh design is checked.
   std::optional<FrameList> frames;           // By default `verify` makes its own.
@@ -30,7 +30,7 @@ struct VerifyOptions {
   std::uint64_t effort = 1;
   std::optional<std::filesystem::path> keep;  // A folder for the sources and a waveform.
   SimulatorKind simulator;
-  const Target* netlist_target = nullptr;  // If set, the netlist for this part is simulated.
+  const synth::Target* netlist_target = nullptr;  // If set, the netlist for this part is simulated.
   std::chrono::seconds tool_time_limit = kToolTimeLimit;
   Outputs outputs;
   std::set<std::string> given;  // The circuit options that the header of `rtl` may not set.
@@ -51,6 +51,6 @@ struct Verdict {
   [[nodiscard]] bool passed() const { return !failure; }
 };
 
-Verdict verify(const Source& source, VerifyOptions options, Diagnostics& diagnostics);
+Verdict verify(const formats::Source& source, VerifyOptions options, Diagnostics& diagnostics);
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

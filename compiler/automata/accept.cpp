@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 Follower follower_of(std::string_view rest) {
   if (rest.empty()) {
@@ -62,4 +62,4 @@ AcceptSetId AcceptSets::intern(std::vector<Accept> accepts) {
   return entry->second;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

@@ -12,7 +12,7 @@
 #include "automata/ids.h"
 #include "automata/symbol_set.h"
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 // What comes after a position in a frame, as finely as any assertion can tell.
 enum class Follower : std::uint8_t {
@@ -94,4 +94,4 @@ class AcceptSets {
   std::size_t memory_bytes_ = 0;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

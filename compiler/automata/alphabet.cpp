@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 Alphabet::Alphabet(std::vector<std::string> names)
     : names_(std::move(names)),
@@ -26,4 +26,4 @@ std::optional<Symbol> Alphabet::find(std::string_view name) const {
   return std::nullopt;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

@@ -8,7 +8,7 @@
 
 #include "automata/symbol_set.h"
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 class Alphabet {
  public:
@@ -32,4 +32,4 @@ class Alphabet {
   SymbolSet symbols_ = SymbolSet::all();
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 enum class NfaStateId : std::uint32_t {};
 enum class DfaStateId : std::uint32_t {};
@@ -62,4 +62,4 @@ class IdVector : private std::vector<Value> {
   [[nodiscard]] IdRange<Id> ids() const { return IdRange<Id>(size()); }
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

@@ -9,7 +9,7 @@
 
 #include "automata/ids.h"
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 template <IdType Id, class Value>
 class Rows {
@@ -43,4 +43,4 @@ class Rows {
   std::vector<Value> values_;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

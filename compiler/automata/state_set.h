@@ -8,7 +8,7 @@
 
 #include "automata/ids.h"
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 // A state's share of a set's hash. Shares are added, so the order of insertion does not matter.
 constexpr std::uint64_t hash_share(NfaStateId state) {
@@ -58,4 +58,4 @@ class StateSet {
   std::uint32_t stamp_ = 1;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::inline automata {
 namespace {
 
 std::vector<SymbolSet> refine(const SymbolSet& symbols, std::span<const SymbolSet> labels) {
@@ -54,4 +54,4 @@ SymbolClasses::SymbolClasses(std::span<const SymbolSet> labels, const Alphabet& 
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

@@ -8,7 +8,7 @@
 #include "automata/ids.h"
 #include "automata/symbol_set.h"
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 class SymbolClasses {
  public:
@@ -29,4 +29,4 @@ class SymbolClasses {
   IdVector<ClassId, Symbol> examples_;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

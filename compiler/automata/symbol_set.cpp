@@ -4,7 +4,7 @@
 
 #include <bit>
 
-namespace fsmith {
+namespace fsmith::inline automata {
 namespace {
 
 Symbol lowest(const SymbolSet& set) {
@@ -137,4 +137,4 @@ std::string to_string(const SymbolSet& set) {
                  : fmt::format("[{}]", class_members(set));
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::inline automata {
 
 using Symbol = std::uint8_t;
 inline constexpr std::size_t kSymbolCount = 256;
@@ -56,7 +56,7 @@ class SymbolSet {
 // The set as a regex class in printable ASCII, such as `[a-z]`, `[^\n]` or `[\x00-\xff]`.
 std::string to_string(const SymbolSet& set);
 
-}  // namespace fsmith
+}  // namespace fsmith::inline automata
 
 template <>
 struct std::hash<fsmith::SymbolSet> {

@@ -6,33 +6,34 @@
 #include <optional>
 #include <utility>
 
-#include "automata/lazy_dfa.h"
-#include "automata/verdict_nfa.h"
+#include "automata/match/lazy_dfa.h"
+#include "automata/nfa/verdict_nfa.h"
+#include "circuit/engines/machine.h"
 #include "circuit/estimate.h"
-#include "circuit/lookahead.h"
-#include "circuit/machine.h"
 #include "circuit/plan.h"
-#include "circuit/report.h"
+#include "circuit/stream/lookahead.h"
+#include "circuit/stream/report.h"
 
-namespace fsmith {
+namespace fsmith::circuit {
 namespace {
 
 // Each lane has the logic of every state again.
 constexpr std::size_t kMostPracticalStates = 50'000;
 
-Ends add_machine(Pipeline& pipeline, const MachinePlan& machine, const std::string& prefix) {
+AcceptSignals add_machine(Pipeline& pipeline, const MachinePlan& machine,
+                          const std::string& prefix) {
   if (const Dfa* dfa = std::get_if<Dfa>(&machine.automaton)) {
     return row_of(machine.encoding).add_machine(pipeline, *dfa, {prefix});
   }
   return add_subset_machine(pipeline, std::get<CountedNfa>(machine.automaton), prefix);
 }
 
-Ends add_machines(Pipeline& pipeline, const Plan& plan) {
+AcceptSignals add_machines(Pipeline& pipeline, const Plan& plan) {
   std::vector<MachineSummary>& summaries = pipeline.circuit().summary.machines;
-  Ends ends;
+  AcceptSignals ends;
   for (const MachinePlan& machine : plan) {
     const std::string prefix = plan.size() == 1 ? "" : fmt::format("m{}_", summaries.size());
-    const Ends own = add_machine(pipeline, machine, prefix);
+    const AcceptSignals own = add_machine(pipeline, machine, prefix);
     ends.insert(ends.end(), own.begin(), own.end());
     const Dfa* dfa = std::get_if<Dfa>(&machine.automaton);
     const std::size_t states = dfa != nullptr
@@ -74,7 +75,7 @@ Circuit assemble(const Nfa& nfa, const Plan& plan, const CircuitOptions& options
   }
 
   Pipeline pipeline(circuit, window);
-  const Ends ends = add_machines(pipeline, plan);
+  const AcceptSignals ends = add_machines(pipeline, plan);
   const Stage exit =
       by_frame ? add_frame_report(pipeline, ends, LazyDfa(nfa).accepts(), nfa.pattern_count())
                : add_position_report(pipeline, ends, nfa.pattern_count());
@@ -98,4 +99,4 @@ Circuit build_circuit(const Nfa& nfa, Mode mode, const CircuitOptions& options,
   return std::move(*best);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::circuit

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <vector>
 
-#include "circuit/logic.h"
+#include "circuit/pipeline/logic.h"
 
-namespace fsmith {
+namespace fsmith::circuit {
 namespace {
 
 // Fitted to iCE40 HX results: a clock period is a fixed part and a part for each level of LUTs.
@@ -113,4 +113,4 @@ Estimate estimate(const Circuit& circuit) {
   return Estimator(circuit).result();
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::circuit

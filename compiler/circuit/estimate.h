@@ -1,9 +1,9 @@
 // A circuit's size and speed on an FPGA of four-input LUTs, guessed without running a tool.
 #pragma once
 
-#include "circuit/circuit.h"
+#include "circuit/ir/circuit.h"
 
-namespace fsmith {
+namespace fsmith::circuit {
 
 struct Estimate {
   double cells = 0;
@@ -15,4 +15,4 @@ struct Estimate {
 // Good for comparing two circuits, not as a figure. Block RAM is not counted.
 Estimate estimate(const Circuit& circuit);
 
-}  // namespace fsmith
+}  // namespace fsmith::circuit

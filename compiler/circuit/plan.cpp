@@ -7,14 +7,14 @@
 #include <span>
 #include <utility>
 
-#include "automata/blow_up.h"
-#include "automata/determinize.h"
-#include "automata/minimize.h"
-#include "automata/reduce.h"
-#include "automata/trim.h"
-#include "circuit/fan_in.h"
+#include "automata/dfa/blow_up.h"
+#include "automata/dfa/determinize.h"
+#include "automata/dfa/minimize.h"
+#include "automata/reduce/reduce.h"
+#include "automata/reduce/trim.h"
+#include "circuit/engines/nfa/fan_in.h"
 
-namespace fsmith {
+namespace fsmith::circuit {
 namespace {
 
 // A DFA of several patterns is too large once it outgrows both a floor and a multiple of their NFA:
@@ -197,4 +197,4 @@ std::vector<Plan> candidate_plans(const Nfa& nfa, const CircuitOptions& options)
   return Planner(nfa, options).candidates();
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::circuit

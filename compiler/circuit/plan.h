@@ -4,12 +4,12 @@
 #include <variant>
 #include <vector>
 
-#include "automata/dfa.h"
-#include "automata/nfa.h"
-#include "circuit/options.h"
-#include "circuit/repeats.h"
+#include "automata/dfa/dfa.h"
+#include "automata/nfa/nfa.h"
+#include "circuit/engines/repeats.h"
+#include "circuit/options/options.h"
 
-namespace fsmith {
+namespace fsmith::circuit {
 
 struct MachinePlan {
   Encoding encoding = Encoding::Subset;
@@ -25,4 +25,4 @@ using Plan = std::vector<MachinePlan>;
 // the circuit would pass its limit on size.
 std::vector<Plan> candidate_plans(const Nfa& nfa, const CircuitOptions& options);
 
-}  // namespace fsmith
+}  // namespace fsmith::circuit

@@ -4,23 +4,23 @@
 
 #include <algorithm>
 
-#include "automata/frame_nfa.h"
-#include "automata/verdict_nfa.h"
-#include "formats/byte_classes.h"
-#include "formats/words.h"
+#include "automata/nfa/frame_nfa.h"
+#include "automata/nfa/verdict_nfa.h"
+#include "formats/common/byte_classes.h"
+#include "formats/common/labels/words.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 namespace {
 
-// Beside named symbols there is no room for all bytes, so only those on a move count.
-std::vector<std::string> symbol_names_of(const Source& source) {
+// Beside named symbols there is no room for all bytes, so only those on an edge count.
+std::vector<std::string> symbol_names_of(const formats::Source& source) {
   if (source.alphabet.is_declared()) {
     return source.alphabet.names();
   }
-  return byte_names(source.nfa.used_symbols());
+  return formats::byte_names(source.nfa.used_symbols());
 }
 
-Alphabet united_alphabet(const Source& first, const Source& second) {
+Alphabet united_alphabet(const formats::Source& first, const formats::Source& second) {
   const bool has_names = first.alphabet.is_named() || second.alphabet.is_named();
   if (!has_names && !(first.alphabet.is_declared() && second.alphabet.is_declared())) {
     return {};
@@ -39,14 +39,15 @@ Alphabet united_alphabet(const Source& first, const Source& second) {
   return Alphabet(names);
 }
 
-Nfa acceptor_over(const Source& source, const Alphabet& alphabet) {
+Nfa acceptor_over(const formats::Source& source, const Alphabet& alphabet) {
   if (!alphabet.is_named()) {
     // Kept apart, n patterns would make a state for each of the 2^n sets that have matched so far.
     return frame_nfa(as_one_pattern(source.nfa), source.mode, alphabet.symbols());
   }
   SymbolMap map;
   for (const Symbol symbol : source.alphabet.symbols().symbols()) {
-    if (const std::optional<Symbol> found = alphabet.find(symbol_name(symbol, source.alphabet))) {
+    if (const std::optional<Symbol> found =
+            alphabet.find(formats::symbol_name(symbol, source.alphabet))) {
       map[symbol].insert(*found);
     }
   }
@@ -57,7 +58,7 @@ Nfa acceptor_over(const Source& source, const Alphabet& alphabet) {
 
 }  // namespace
 
-SourceComparison compare_sources(const Source& first, const Source& second,
+SourceComparison compare_sources(const formats::Source& first, const formats::Source& second,
                                  const DfaLimits& limits) {
   if (first.lexer || second.lexer) {
     throw Error(ExitStatus::BadInput,
@@ -71,4 +72,4 @@ SourceComparison compare_sources(const Source& first, const Source& second,
                                         acceptor_over(second, alphabet), alphabet, limits)};
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

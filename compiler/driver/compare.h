@@ -3,10 +3,10 @@
 
 #include <optional>
 
-#include "automata/equivalence.h"
-#include "formats/source.h"
+#include "automata/dfa/equivalence.h"
+#include "formats/common/source.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 
 struct SourceComparison {
   Alphabet alphabet;  // The union of the two, in which symbols of the same name are one.
@@ -14,7 +14,7 @@ struct SourceComparison {
 };
 
 // A frame counts as matched if any pattern matches it.
-SourceComparison compare_sources(const Source& first, const Source& second,
+SourceComparison compare_sources(const formats::Source& first, const formats::Source& second,
                                  const DfaLimits& limits = {});
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

@@ -3,16 +3,16 @@
 #include <fmt/core.h>
 
 #include "circuit/build.h"
-#include "circuit/tokenizer.h"
-#include "driver/option_checks.h"
-#include "driver/recorded_options.h"
+#include "circuit/lexer/tokenizer.h"
+#include "driver/options/option_checks.h"
+#include "driver/options/recorded_options.h"
 #include "driver/whole_dfa.h"
 #include "formats/load.h"
 #include "support/escape.h"
 #include "verilog/names.h"
 #include "verilog/write.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 namespace {
 
 constexpr const char* kDefaultModule = "matcher";
@@ -21,7 +21,7 @@ std::string module_name(const std::string& wanted, Diagnostics& diagnostics) {
   if (wanted.empty()) {
     return kDefaultModule;
   }
-  std::string legal = legal_module_name(wanted);
+  std::string legal = verilog::legal_module_name(wanted);
   if (legal != wanted) {
     diagnostics.note(
         fmt::format("'{}' cannot name a module, so it is '{}'", printable(wanted), legal));
@@ -29,12 +29,12 @@ std::string module_name(const std::string& wanted, Diagnostics& diagnostics) {
   return legal;
 }
 
-Header header_for(const Source& source, const CircuitOptions& options) {
-  Header header{.recorded_options = recorded_options(source, options),
-                .options = options,
-                .is_lexer = source.lexer.has_value()};
+verilog::Header header_for(const formats::Source& source, const circuit::CircuitOptions& options) {
+  verilog::Header header{.recorded_options = recorded_options(source, options),
+                         .options = options,
+                         .is_lexer = source.lexer.has_value()};
   for (const PatternId id : source.patterns.ids()) {
-    const PatternInfo& pattern = source.patterns[id];
+    const formats::PatternInfo& pattern = source.patterns[id];
     std::string line = pattern.skipped ? "(skipped: never matches) " : "";
     if (source.lexer && source.lexer->rules[rule_number(id)].is_dropped) {
       line += "(dropped) ";
@@ -50,8 +50,8 @@ Header header_for(const Source& source, const CircuitOptions& options) {
   return header;
 }
 
-void warn_of_overflow(const BackupNeed& need, std::size_t room, Diagnostics& diagnostics) {
-  if (need.most && *need.most <= room) {
+void warn_of_overflow(const BackupNeed& need, std::size_t capacity, Diagnostics& diagnostics) {
+  if (need.most && *need.most <= capacity) {
     return;
   }
   diagnostics.warn(
@@ -61,38 +61,38 @@ void warn_of_overflow(const BackupNeed& need, std::size_t room, Diagnostics& dia
                               "begins {} is never finished",
                               quoted_bytes(need.example)),
       fmt::format("past {} the rest of the frame becomes an overflow beat; --backup N sets that",
-                  counted(room, "byte")));
+                  counted(capacity, "byte")));
 }
 
-Circuit tokenizer_for(const Source& source, const CircuitOptions& options,
-                      Diagnostics& diagnostics) {
+circuit::Circuit tokenizer_for(const formats::Source& source,
+                               const circuit::CircuitOptions& options, Diagnostics& diagnostics) {
   const Scanner scanner = build_scanner(source.nfa, *source.lexer, options.limits);
   warn_of_overflow(backup_need(scanner), options.backup, diagnostics);
   std::vector<std::string> rule_names(1);
-  for (const PatternInfo& pattern : source.patterns) {
+  for (const formats::PatternInfo& pattern : source.patterns) {
     rule_names.push_back(pattern.name.value_or(""));
   }
-  return build_tokenizer(scanner, *source.lexer, rule_names, options);
+  return circuit::build_tokenizer(scanner, *source.lexer, rule_names, options);
 }
 
-Design build_design(const Source& source, const CircuitOptions& options, const std::string& module,
-                    Diagnostics& diagnostics) {
-  const Header header = header_for(source, options);
-  if (options.interface == Interface::Plain) {
-    const PlainMachine machine =
-        build_plain_machine(source.nfa, source.alphabet, source.state_names, options);
-    return {module, write_verilog(machine, module, header), machine.summary()};
+Design build_design(const formats::Source& source, const circuit::CircuitOptions& options,
+                    const std::string& module, Diagnostics& diagnostics) {
+  const verilog::Header header = header_for(source, options);
+  if (options.interface == circuit::Interface::Plain) {
+    const circuit::PlainMachine machine =
+        circuit::build_plain_machine(source.nfa, source.alphabet, source.state_names, options);
+    return {module, verilog::write_verilog(machine, module, header), machine.summary()};
   }
-  const Circuit circuit = source.lexer
-                              ? tokenizer_for(source, options, diagnostics)
-                              : build_circuit(source.nfa, source.mode, options, diagnostics);
-  return {module, write_verilog(circuit, module, header), circuit.summary};
+  const circuit::Circuit circuit =
+      source.lexer ? tokenizer_for(source, options, diagnostics)
+                   : circuit::build_circuit(source.nfa, source.mode, options, diagnostics);
+  return {module, verilog::write_verilog(circuit, module, header), circuit.summary};
 }
 
 }  // namespace
 
-Design compile(const Source& source, const CircuitOptions& options, const std::string& name,
-               Diagnostics& diagnostics) {
+Design compile(const formats::Source& source, const circuit::CircuitOptions& options,
+               const std::string& name, Diagnostics& diagnostics) {
   check_interface(source, options);
   try {
     return build_design(source, options, module_name(name, diagnostics), diagnostics);
@@ -101,8 +101,8 @@ Design compile(const Source& source, const CircuitOptions& options, const std::s
         blow_up, source,
         source.lexer ? "simplify that rule" : "use --encoding subset, which cannot blow up");
   } catch (const NfaTooLarge& error) {
-    throw at_culprit(error, source);
+    throw formats::at_culprit(error, source);
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

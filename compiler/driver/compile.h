@@ -3,21 +3,21 @@
 
 #include <string>
 
-#include "circuit/options.h"
-#include "circuit/summary.h"
-#include "formats/source.h"
+#include "circuit/ir/summary.h"
+#include "circuit/options/options.h"
+#include "formats/common/source.h"
 #include "support/diagnostic.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 
 struct Design {
   std::string module;
   std::string verilog;
-  CircuitSummary summary;
+  circuit::CircuitSummary summary;
 };
 
 // `name` is made a legal module name.
-Design compile(const Source& source, const CircuitOptions& options, const std::string& name,
-               Diagnostics& diagnostics);
+Design compile(const formats::Source& source, const circuit::CircuitOptions& options,
+               const std::string& name, Diagnostics& diagnostics);
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

@@ -5,16 +5,17 @@
 #include <optional>
 #include <utility>
 
-#include "automata/equivalence.h"
+#include "automata/dfa/equivalence.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 namespace {
 
 // A search's DFA has a state for each set of patterns that have matched so far. Labels are not
 // worth more than this share of the limits.
 constexpr std::size_t kLabelsShare = 32;
 
-std::optional<Source> staged_with_labels(const Source& source, const ConvertOptions& options) {
+std::optional<formats::Source> staged_with_labels(const formats::Source& source,
+                                                  const ConvertOptions& options) {
   if (source.mode == Mode::Full || options.stage == AutomatonStage::Nfa) {
     return at_stage(source, options.stage, options.limits);
   }
@@ -29,13 +30,13 @@ std::optional<Source> staged_with_labels(const Source& source, const ConvertOpti
   }
 }
 
-Source staged_for(Source source, const OutputFormat& format, const ConvertOptions& options,
-                  Diagnostics& diagnostics) {
-  if (source.patterns.size() == 1 || format.accept_sets == AcceptSetCount::OnePerPattern) {
+formats::Source staged_for(formats::Source source, const formats::OutputFormat& format,
+                           const ConvertOptions& options, Diagnostics& diagnostics) {
+  if (source.patterns.size() == 1 || format.accept_sets == formats::AcceptSetCount::OnePerPattern) {
     return at_stage(source, options.stage, options.limits);
   }
-  const bool has_labels = format.accept_sets == AcceptSetCount::OneWithLabels;
-  if (std::optional<Source> staged =
+  const bool has_labels = format.accept_sets == formats::AcceptSetCount::OneWithLabels;
+  if (std::optional<formats::Source> staged =
           has_labels ? staged_with_labels(source, options) : std::nullopt) {
     return std::move(*staged);
   }
@@ -54,16 +55,16 @@ Source staged_for(Source source, const OutputFormat& format, const ConvertOption
 
 }  // namespace
 
-Converted convert(Source source, const OutputFormat& format, const ConvertOptions& options,
-                  Diagnostics& diagnostics) {
+Converted convert(formats::Source source, const formats::OutputFormat& format,
+                  const ConvertOptions& options, Diagnostics& diagnostics) {
   source = in_context(std::move(source), options.context, diagnostics);
   if (source.lexer) {
     diagnostics.note(
         "the automaton matches one token, without longest match, BEGIN or rule 0; "
         "where it numbers patterns, pattern k is rule k + 1");
   }
-  const Source staged = staged_for(std::move(source), format, options, diagnostics);
+  const formats::Source staged = staged_for(std::move(source), format, options, diagnostics);
   return {format.write(staged, options.write, diagnostics), staged.nfa.state_count()};
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

@@ -5,13 +5,13 @@
 
 #include "driver/lexer_context.h"
 #include "driver/stage.h"
-#include "formats/writer.h"
+#include "formats/common/writer.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 
 struct ConvertOptions {
   AutomatonStage stage = AutomatonStage::Nfa;
-  WriteOptions write;
+  formats::WriteOptions write;
   DfaLimits limits;
   ContextRequest context;
 };
@@ -24,7 +24,7 @@ struct Converted {
 // Of a lexer it writes the single tokens of one context.
 // For a format with one accept set, several patterns are merged, with a warning. So they are
 // for a graph of a search, if telling them apart takes too many states.
-Converted convert(Source source, const OutputFormat& format, const ConvertOptions& options,
-                  Diagnostics& diagnostics);
+Converted convert(formats::Source source, const formats::OutputFormat& format,
+                  const ConvertOptions& options, Diagnostics& diagnostics);
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

@@ -4,10 +4,10 @@
 
 #include <vector>
 
-#include "automata/token_language.h"
+#include "automata/lexer/token_language.h"
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 namespace {
 
 const StartCondition& find_condition(const Lexer& lexer, const std::optional<std::string>& name) {
@@ -23,14 +23,15 @@ const StartCondition& find_condition(const Lexer& lexer, const std::optional<std
               fmt::format("give one of {}", fmt::join(names, ", ")));
 }
 
-// One empty move leads on to the state for the other rules.
+// One empty edge leads on to the state for the other rules.
 bool has_line_start_rules(const Nfa& nfa, const StartCondition& condition) {
-  return nfa.empty_moves(condition.at_line_start).size() > 1;
+  return nfa.empty_edges(condition.at_line_start).size() > 1;
 }
 
 }  // namespace
 
-Source in_context(Source source, const ContextRequest& request, Diagnostics& diagnostics) {
+formats::Source in_context(formats::Source source, const ContextRequest& request,
+                           Diagnostics& diagnostics) {
   if (!source.lexer) {
     if (request.condition || request.in_line) {
       throw Error(ExitStatus::BadInput, "--condition and --mid-line are for lexers",
@@ -51,4 +52,4 @@ Source in_context(Source source, const ContextRequest& request, Diagnostics& dia
   return source;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 
-#include "formats/source.h"
+#include "formats/common/source.h"
 #include "support/diagnostic.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 
 struct ContextRequest {
   std::optional<std::string> condition;  // By default the first.
@@ -16,6 +16,7 @@ struct ContextRequest {
 
 // Makes a lexer's NFA match the single tokens of that context, and notes if there are others. Any
 // other source stays as it is.
-Source in_context(Source source, const ContextRequest& request, Diagnostics& diagnostics);
+formats::Source in_context(formats::Source source, const ContextRequest& request,
+                           Diagnostics& diagnostics);
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

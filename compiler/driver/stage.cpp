@@ -7,18 +7,18 @@
 #include <utility>
 #include <vector>
 
-#include "automata/frame_nfa.h"
-#include "automata/minimize.h"
-#include "automata/subset_stepper.h"
-#include "automata/token_language.h"
+#include "automata/dfa/minimize.h"
+#include "automata/dfa/subset_stepper.h"
+#include "automata/lexer/token_language.h"
+#include "automata/nfa/frame_nfa.h"
 #include "driver/whole_dfa.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 namespace {
 
 constexpr std::size_t kMostSubsetNameBytes = 40;
 
-void name_states(Source& source) {
+void name_states(formats::Source& source) {
   std::unordered_set<std::string> taken;
   source.state_names.resize(source.nfa.state_count());
   for (const NfaStateId state : source.nfa.states()) {
@@ -33,7 +33,7 @@ void name_states(Source& source) {
 }
 
 // Braces and commas would need quotes in most formats.
-std::string subset_name(const Source& source, const std::vector<NfaStateId>& members) {
+std::string subset_name(const formats::Source& source, const std::vector<NfaStateId>& members) {
   std::string name;
   for (const NfaStateId member : members) {
     name += (name.empty() ? "" : "_") + source.state_names[member];
@@ -42,7 +42,7 @@ std::string subset_name(const Source& source, const std::vector<NfaStateId>& mem
 }
 
 // A name for each state of the source's DFA, or none at all if one would be too long to read.
-IdVector<NfaStateId, std::string> subset_names(const Source& source, const Dfa& dfa) {
+IdVector<NfaStateId, std::string> subset_names(const formats::Source& source, const Dfa& dfa) {
   SubsetStepper stepper(source.nfa, source.alphabet);
   std::vector<std::vector<NfaStateId>> subsets;
   const auto add = [&](const StateSet& set) {
@@ -71,13 +71,14 @@ IdVector<NfaStateId, std::string> subset_names(const Source& source, const Dfa& 
 
 }  // namespace
 
-Source at_stage(const Source& source, AutomatonStage stage, const DfaLimits& limits) {
-  Source result{.nfa = frame_nfa(source.nfa, source.mode, source.alphabet.symbols()),
-                .mode = Mode::Full,
-                .alphabet = source.alphabet,
-                .patterns = source.patterns,
-                .state_names = source.state_names,
-                .lexer = source.lexer};
+formats::Source at_stage(const formats::Source& source, AutomatonStage stage,
+                         const DfaLimits& limits) {
+  formats::Source result{.nfa = frame_nfa(source.nfa, source.mode, source.alphabet.symbols()),
+                         .mode = Mode::Full,
+                         .alphabet = source.alphabet,
+                         .patterns = source.patterns,
+                         .state_names = source.state_names,
+                         .lexer = source.lexer};
   if (stage != AutomatonStage::Nfa) {
     Dfa dfa = whole_dfa(result, limits, "--stage nfa needs no DFA");
     if (source.lexer) {
@@ -97,4 +98,4 @@ Source at_stage(const Source& source, AutomatonStage stage, const DfaLimits& lim
   return result;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

@@ -3,11 +3,11 @@
 
 #include <cstdint>
 
-#include "formats/source.h"
+#include "formats/common/source.h"
 #include "support/limits.h"
 #include "support/names.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 
 enum class AutomatonStage : std::uint8_t { Nfa, Dfa, Minimal };
 
@@ -18,6 +18,7 @@ inline constexpr NameTable<AutomatonStage, 3> kAutomatonStageNames{
 // start, only anchored starts and unconditional accepts, and a distinct name for each state. A DFA
 // is complete, and its state 0 is the start. A lexer's DFA accepts only the rule that wins, and
 // its `lexer` is kept only so that writers can name rules.
-Source at_stage(const Source& source, AutomatonStage stage, const DfaLimits& limits = {});
+formats::Source at_stage(const formats::Source& source, AutomatonStage stage,
+                         const DfaLimits& limits = {});
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

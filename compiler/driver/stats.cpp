@@ -1,13 +1,13 @@
 #include "driver/stats.h"
 
-#include "automata/minimize.h"
+#include "automata/dfa/minimize.h"
 #include "driver/whole_dfa.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 namespace {
 
 // The scanner's initial state only picks a context, so it is no state of the lexer.
-Stats measure_lexer(const Source& source, const DfaLimits& limits) {
+Stats measure_lexer(const formats::Source& source, const DfaLimits& limits) {
   const Scanner scanner = scanner_of(source, limits);
   const auto& labels = source.nfa.labels();
   return {.patterns = source.patterns.size(),
@@ -20,7 +20,7 @@ Stats measure_lexer(const Source& source, const DfaLimits& limits) {
 
 }  // namespace
 
-Stats measure(const Source& source, const DfaLimits& limits) {
+Stats measure(const formats::Source& source, const DfaLimits& limits) {
   if (source.lexer) {
     return measure_lexer(source, limits);
   }
@@ -33,4 +33,4 @@ Stats measure(const Source& source, const DfaLimits& limits) {
           .minimal_states = minimize(dfa).state_count()};
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

@@ -4,11 +4,11 @@
 #include <cstddef>
 #include <optional>
 
-#include "automata/scanner.h"
-#include "formats/source.h"
+#include "automata/lexer/scanner.h"
+#include "formats/common/source.h"
 #include "support/limits.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 
 struct Stats {
   std::size_t patterns = 0;
@@ -21,6 +21,6 @@ struct Stats {
 
 // The DFAs are complete over the source's alphabet. A lexer's are of all its start conditions
 // together, with rule 0.
-Stats measure(const Source& source, const DfaLimits& limits);
+Stats measure(const formats::Source& source, const DfaLimits& limits);
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

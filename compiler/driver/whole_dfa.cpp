@@ -2,19 +2,19 @@
 
 #include <fmt/core.h>
 
-#include "automata/determinize.h"
+#include "automata/dfa/determinize.h"
 
-namespace fsmith {
+namespace fsmith::driver {
 namespace {
 
-std::string culprit_name(const Source& source, PatternId culprit) {
+std::string culprit_name(const formats::Source& source, PatternId culprit) {
   return source.lexer ? fmt::format("rule {}", index_of(rule_number(culprit)))
                       : fmt::format("pattern {}", index_of(culprit));
 }
 
 }  // namespace
 
-Dfa whole_dfa(const Source& source, const DfaLimits& limits, std::string_view way_out) {
+Dfa whole_dfa(const formats::Source& source, const DfaLimits& limits, std::string_view way_out) {
   try {
     return determinize(source.nfa, limits, source.alphabet);
   } catch (const DfaBlowUp& blow_up) {
@@ -22,7 +22,7 @@ Dfa whole_dfa(const Source& source, const DfaLimits& limits, std::string_view wa
   }
 }
 
-Scanner scanner_of(const Source& source, const DfaLimits& limits) {
+Scanner scanner_of(const formats::Source& source, const DfaLimits& limits) {
   try {
     return build_scanner(source.nfa, source.lexer.value(), limits);
   } catch (const DfaBlowUp& blow_up) {
@@ -30,7 +30,8 @@ Scanner scanner_of(const Source& source, const DfaLimits& limits) {
   }
 }
 
-Error name_culprits(const DfaBlowUp& blow_up, const Source& source, std::string_view way_out) {
+Error name_culprits(const DfaBlowUp& blow_up, const formats::Source& source,
+                    std::string_view way_out) {
   std::vector<Diagnostic> diagnostics = blow_up.diagnostics();
   diagnostics.front().hint = fmt::format("{}; or {}", way_out, diagnostics.front().hint);
   for (const PatternId culprit : blow_up.culprits()) {
@@ -48,4 +49,4 @@ Error name_culprits(const DfaBlowUp& blow_up, const Source& source, std::string_
   return {blow_up.status(), diagnostics};
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::driver

@@ -4,12 +4,12 @@
 #include <set>
 #include <utility>
 
-#include "automata/determinize.h"
-#include "automata/empty_moves.h"
-#include "automata/minimize.h"
-#include "automata/token_language.h"
+#include "automata/dfa/determinize.h"
+#include "automata/dfa/minimize.h"
+#include "automata/lexer/token_language.h"
+#include "automata/nfa/empty_edges.h"
 
-namespace fsmith {
+namespace fsmith::explain {
 
 NfaStates Construction::members(DfaStateId state) const {
   NfaStates all = floating;
@@ -18,7 +18,7 @@ NfaStates Construction::members(DfaStateId state) const {
   return all;
 }
 
-Construction construct(const Source& source, const DfaLimits& limits) {
+Construction construct(const formats::Source& source, const DfaLimits& limits) {
   auto [dfa, subsets] = construct_subsets(source.nfa, limits, source.alphabet);
   if (source.lexer) {
     keep_earliest_pattern(dfa);
@@ -54,16 +54,16 @@ NfaStates epsilon_closure(const Nfa& nfa, NfaStates states) {
   while (!states.empty()) {
     const NfaStateId state = states.back();
     states.pop_back();
-    for (const EmptyMove& move : nfa.empty_moves(state)) {
-      if (closure.insert(move.target).second) {
-        states.push_back(move.target);
+    for (const EmptyEdge& edge : nfa.empty_edges(state)) {
+      if (closure.insert(edge.target).second) {
+        states.push_back(edge.target);
       }
     }
   }
   return {closure.begin(), closure.end()};
 }
 
-NfaStates moves_on(const Nfa& nfa, std::span<const NfaStateId> states, Symbol symbol) {
+NfaStates edges_on(const Nfa& nfa, std::span<const NfaStateId> states, Symbol symbol) {
   std::set<NfaStateId> targets;
   for (const NfaStateId state : states) {
     for (const Edge& edge : nfa.edges(state)) {
@@ -83,4 +83,4 @@ NfaStates start_states(const Nfa& nfa) {
   return {starts.begin(), starts.end()};
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::explain

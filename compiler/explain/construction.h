@@ -4,12 +4,12 @@
 #include <span>
 #include <vector>
 
-#include "automata/dfa.h"
-#include "automata/subset_table.h"
-#include "formats/source.h"
+#include "automata/dfa/dfa.h"
+#include "automata/dfa/subset_table.h"
+#include "formats/common/source.h"
 #include "support/limits.h"
 
-namespace fsmith {
+namespace fsmith::explain {
 
 using NfaStates = std::vector<NfaStateId>;
 
@@ -27,7 +27,7 @@ struct Construction {
 };
 
 // Throws DfaBlowUp past a limit.
-Construction construct(const Source& source, const DfaLimits& limits);
+Construction construct(const formats::Source& source, const DfaLimits& limits);
 
 // For each state of `from`, the state of `to` that its shortest word leads to. The alphabet of `to`
 // must hold that of `from`.
@@ -35,8 +35,8 @@ IdVector<DfaStateId, DfaStateId> corresponding_states(const Dfa& from, const Dfa
 
 // Both are sorted by number.
 NfaStates epsilon_closure(const Nfa& nfa, NfaStates states);
-NfaStates moves_on(const Nfa& nfa, std::span<const NfaStateId> states, Symbol symbol);
+NfaStates edges_on(const Nfa& nfa, std::span<const NfaStateId> states, Symbol symbol);
 
 NfaStates start_states(const Nfa& nfa);
 
-}  // namespace fsmith
+}  // namespace fsmith::explain

@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::explain {
 
 // Every string is one line of printable text and holds no markup: each renderer escapes it all.
 struct Document {
@@ -32,4 +32,4 @@ struct Document {
 std::string to_text(const Document& document);
 std::string to_markdown(const Document& document);
 
-}  // namespace fsmith
+}  // namespace fsmith::explain

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "formats/rule_label.h"
-#include "formats/words.h"
+#include "formats/common/labels/words.h"
+#include "formats/common/rule_label.h"
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::explain {
 namespace {
 
 constexpr std::size_t kMostStatesForSets = 8;
@@ -50,7 +50,7 @@ std::string condition(Followers before) {
 
 }  // namespace
 
-Notation::Notation(const Source& source, const Construction& construction,
+Notation::Notation(const formats::Source& source, const Construction& construction,
                    const NotationOptions& options)
     : source_(source),
       construction_(construction),
@@ -109,7 +109,7 @@ std::string Notation::minimal_state(DfaStateId state) {
 }
 
 std::string Notation::symbol(Symbol symbol) const {
-  return unmistakable(symbol_name(symbol, source_.alphabet));
+  return unmistakable(formats::symbol_name(symbol, source_.alphabet));
 }
 
 std::string Notation::class_label(const SymbolSet& symbols) const {
@@ -128,7 +128,7 @@ bool Notation::spells_accepts() const {
 std::string Notation::accepts(std::span<const Accept> accepts) const {
   const auto phrase = [&](std::size_t i) {
     if (source_.lexer) {
-      return rule_label(source_, rule_number(accepts[i].pattern));
+      return formats::rule_label(source_, rule_number(accepts[i].pattern));
     }
     const std::string what = source_.patterns.size() > 1
                                  ? fmt::format("pattern {}", index_of(accepts[i].pattern))
@@ -163,4 +163,4 @@ void Notation::add_table(Document::Section& section, Document::Row header, std::
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::explain

@@ -12,7 +12,7 @@
 #include "explain/document.h"
 #include "support/names.h"
 
-namespace fsmith {
+namespace fsmith::explain {
 
 enum class StateNaming : std::uint8_t { Sets, Letters, Bits };
 
@@ -34,9 +34,10 @@ struct SymbolColumn {
 // The source and the construction must outlive it.
 class Notation {
  public:
-  Notation(const Source& source, const Construction& construction, const NotationOptions& options);
+  Notation(const formats::Source& source, const Construction& construction,
+           const NotationOptions& options);
 
-  [[nodiscard]] const Source& source() const { return source_; }
+  [[nodiscard]] const formats::Source& source() const { return source_; }
   [[nodiscard]] const Construction& construction() const { return construction_; }
   [[nodiscard]] StateNaming naming() const { return naming_; }
   // Also the most columns of a table, members of a set and digits of a code.
@@ -67,11 +68,11 @@ class Notation {
  private:
   [[nodiscard]] std::string class_label(const SymbolSet& symbols) const;
 
-  const Source& source_;
+  const formats::Source& source_;
   const Construction& construction_;
   StateNaming naming_;
   std::size_t max_rows_;
   std::vector<SymbolColumn> columns_;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::explain

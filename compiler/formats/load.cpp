@@ -8,25 +8,25 @@
 #include <string_view>
 #include <utility>
 
-#include "automata/assertions.h"
-#include "formats/anml_file.h"
-#include "formats/att_file.h"
-#include "formats/dot_file.h"
-#include "formats/flex_file.h"
-#include "formats/jflap_file.h"
-#include "formats/mistaken_sources.h"
-#include "formats/nfa_file.h"
-#include "formats/pattern_list.h"
-#include "formats/pattern_set.h"
-#include "formats/plain_text.h"
-#include "formats/reader.h"
-#include "formats/table_file.h"
+#include "automata/nfa/assertions.h"
+#include "formats/common/mistaken_sources.h"
+#include "formats/common/plain_text.h"
+#include "formats/common/reader.h"
+#include "formats/dot/dot_file.h"
+#include "formats/flex/flex_file.h"
+#include "formats/interchange/anml_file.h"
+#include "formats/interchange/att_file.h"
+#include "formats/interchange/jflap_file.h"
+#include "formats/nfa/nfa_file.h"
+#include "formats/patterns/pattern_list.h"
+#include "formats/patterns/pattern_set.h"
+#include "formats/table/table_file.h"
 #include "formats/text_kinds.h"
 #include "formats/useless_patterns.h"
 #include "support/escape.h"
 #include "support/limits.h"
 
-namespace fsmith {
+namespace fsmith::formats {
 namespace {
 
 enum class Holds : std::uint8_t { Patterns, Automaton };
@@ -222,4 +222,4 @@ Error at_culprit(const NfaTooLarge& error, const Source& source) {
           culprit ? source.patterns[*culprit].where : std::nullopt};
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::formats

@@ -7,11 +7,11 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/source.h"
+#include "formats/common/source.h"
 #include "support/diagnostic.h"
-#include "support/source_text.h"
+#include "support/files/source_text.h"
 
-namespace fsmith {
+namespace fsmith::formats {
 
 // The values that `SourceRequest::format` takes.
 std::vector<std::string> source_format_names();
@@ -24,4 +24,4 @@ Source load(const SourceText& text, const SourceRequest& request, Diagnostics& d
 // The error, placed at the pattern of `source` that caused it.
 Error at_culprit(const NfaTooLarge& error, const Source& source);
 
-}  // namespace fsmith
+}  // namespace fsmith::formats

@@ -10,14 +10,14 @@
 #include <unordered_set>
 #include <vector>
 
-#include "formats/move_list.h"
-#include "formats/plain_text.h"
-#include "formats/table_cell.h"
-#include "formats/table_file.h"
-#include "formats/table_outputs.h"
-#include "formats/table_split.h"
+#include "formats/common/labels/table_cell.h"
+#include "formats/common/plain_text.h"
+#include "formats/table/edge_list.h"
+#include "formats/table/grid/table_split.h"
+#include "formats/table/table_file.h"
+#include "formats/table/table_outputs.h"
 
-namespace fsmith {
+namespace fsmith::formats {
 namespace {
 
 bool is_numeral(std::string_view word) {
@@ -61,7 +61,7 @@ bool are_linked(std::span<const TableRow> rows, std::set<std::string> states) {
       return cell.text.find_first_of(".+?\\^$") == std::string::npos &&
              states.contains(first_name_in(row_head(cell.text).name));
     };
-    const auto is_idle = [](const TableCell& cell) { return means_no_move(cell.text); };
+    const auto is_idle = [](const TableCell& cell) { return means_no_edge(cell.text); };
     linked += std::ranges::any_of(cells, is_link) ? 1 : 0;
     idle += !cells.empty() && std::ranges::all_of(cells, is_idle) ? 1 : 0;
   }
@@ -85,7 +85,7 @@ bool has_sign_of_automaton(const Table& table) {
   const bool is_written = header.line.number != 0;
   return !table.definitions.empty() || std::ranges::any_of(body, is_marked) ||
          std::ranges::all_of(body, is_numbered_q) ||
-         (is_written && ((!corner.empty() && is_corner_cell(corner)) || is_move_list(table.rows) ||
+         (is_written && ((!corner.empty() && is_corner_cell(corner)) || is_edge_list(table.rows) ||
                          heads_output(last) || last.ends_with("=1") || last.ends_with("= 1")));
 }
 
@@ -98,10 +98,10 @@ bool defines_automaton(const SourceText& text) {
   const auto defines = [&](Defined what) {
     return std::ranges::count(definitions.sets, what, &Definition::what) != 0;
   };
-  const auto has_delta = [](const TableRow& move) {
-    return move.line.text.find("δ") != std::string_view::npos;
+  const auto has_delta = [](const TableRow& edge) {
+    return edge.line.text.find("δ") != std::string_view::npos;
   };
-  return std::ranges::any_of(definitions.moves, has_delta) ||
+  return std::ranges::any_of(definitions.edges, has_delta) ||
          (defines(Defined::Accepting) && (defines(Defined::Start) || defines(Defined::States)));
 }
 
@@ -154,26 +154,26 @@ std::vector<std::string> names_in(std::string_view line) {
   return names;
 }
 
-// In any layout, a move has three words or more, of which two are met again as states.
+// In any layout, an edge has three words or more, of which two are met again as states.
 bool has_linked_words(const SourceText& sample) {
-  std::vector<std::vector<std::string>> moves;
+  std::vector<std::vector<std::string>> edges;
   std::map<std::string, std::size_t> uses;
   std::set<std::string> heads;
   SourceLine line;
   while (sample.next_line(line)) {
-    for (const std::string& name : moves.emplace_back(names_in(line.text))) {
+    for (const std::string& name : edges.emplace_back(names_in(line.text))) {
       ++uses[name];
     }
     ++uses[std::string(without_blanks(line.text))];
-    if (moves.back().size() < 3) {
-      moves.pop_back();
+    if (edges.back().size() < 3) {
+      edges.pop_back();
     } else {
-      heads.insert(moves.back().front());
+      heads.insert(edges.back().front());
     }
   }
   std::size_t woven = 0;
   std::size_t linked = 0;
-  for (const std::vector<std::string>& names : moves) {
+  for (const std::vector<std::string>& names : edges) {
     const auto recurs = [&](const std::string& name) { return uses[name] > 1; };
     const auto is_head = [&](const std::string& name) { return heads.contains(name); };
     woven += std::ranges::count_if(names, recurs) >= 2 ? 1 : 0;
@@ -181,26 +181,26 @@ bool has_linked_words(const SourceText& sample) {
   }
   const auto is_triple = [](const std::vector<std::string>& names) { return names.size() == 3; };
   const bool is_chain =
-      moves.size() >= 2 && 2 * linked >= line.number && std::ranges::all_of(moves, is_triple);
-  return is_chain || (woven >= 2 && 2 * woven >= moves.size() && 4 * woven >= line.number &&
-                      3 * linked >= moves.size());
+      edges.size() >= 2 && 2 * linked >= line.number && std::ranges::all_of(edges, is_triple);
+  return is_chain || (woven >= 2 && 2 * woven >= edges.size() && 4 * woven >= line.number &&
+                      3 * linked >= edges.size());
 }
 
 // Whether a line in three names two states such as q0, or has an arrow from a name that some arrow
 // leads to, as diagrams and grammars do.
-bool has_drawn_moves(const SourceText& sample) {
+bool has_drawn_edges(const SourceText& sample) {
   const auto is_state = [](std::string_view name) {
     return is_listed(name.substr(0, 1), " q s ") && is_numeral(name.substr(1));
   };
   std::vector<std::string> tails;
   std::string heads;
-  std::size_t moves = 0;
+  std::size_t edges = 0;
   SourceLine line;
   while (sample.next_line(line)) {
     const std::size_t arrow =
         std::min({line.text.find("->"), line.text.find("→"), line.text.find("::=")});
     if (std::ranges::count_if(names_in(line.text), is_state) >= 2) {
-      ++moves;
+      ++edges;
     } else if (arrow != std::string_view::npos) {
       const auto names = names_in(std::string(line.text.substr(0, arrow)) + ' ');
       tails.push_back(names.empty() ? "\n" : names.back());
@@ -208,9 +208,9 @@ bool has_drawn_moves(const SourceText& sample) {
     }
   }
   for (const std::string& tail : tails) {
-    moves += heads.find(tail) != std::string::npos ? 1 : 0;
+    edges += heads.find(tail) != std::string::npos ? 1 : 0;
   }
-  return moves > 0 && 3 * moves >= line.number;
+  return edges > 0 && 3 * edges >= line.number;
 }
 
 bool is_json_object(std::string_view text) {
@@ -276,7 +276,7 @@ bool is_table_file(const SourceText& text) {
 
 void question_linked_lines(const SourceText& text, Diagnostics& diagnostics) {
   if (const SourceText sample = sample_of(text);
-      has_linked_words(sample) || has_drawn_moves(sample) || defines_automaton(sample) ||
+      has_linked_words(sample) || has_drawn_edges(sample) || defines_automaton(sample) ||
       is_json_object(sample.text()) || has_att_shape(text)) {
     diagnostics.warn(
         "this is read as a list of regexes, but looks like an automaton",
@@ -286,4 +286,4 @@ void question_linked_lines(const SourceText& text, Diagnostics& diagnostics) {
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::formats

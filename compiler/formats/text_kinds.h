@@ -5,9 +5,9 @@
 #pragma once
 
 #include "support/diagnostic.h"
-#include "support/source_text.h"
+#include "support/files/source_text.h"
 
-namespace fsmith {
+namespace fsmith::formats {
 
 // Every line is an arc or a final state, and there are both. Mere numbers are not enough.
 bool is_att_file(const SourceText& text);
@@ -18,4 +18,4 @@ bool is_table_file(const SourceText& text);
 // For a file that is read as a list, though its lines may be linked.
 void question_linked_lines(const SourceText& text, Diagnostics& diagnostics);
 
-}  // namespace fsmith
+}  // namespace fsmith::formats

@@ -6,10 +6,10 @@
 #include <optional>
 #include <vector>
 
-#include "formats/error_list.h"
+#include "formats/common/error_list.h"
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::formats {
 namespace {
 
 using StateMarks = IdVector<NfaStateId, bool>;
@@ -22,8 +22,8 @@ void for_each_successor(const Source& source, NfaStateId state, Visit visit) {
       visit(edge.target);
     }
   }
-  for (const EmptyMove& move : source.nfa.empty_moves(state)) {
-    visit(move.target);
+  for (const EmptyEdge& edge : source.nfa.empty_edges(state)) {
+    visit(edge.target);
   }
 }
 
@@ -63,12 +63,12 @@ std::string broken_path_hint(const Source& source, const StateMarks& is_reached)
   StateMarks is_entered = is_reached;
   std::optional<NfaStateId> dead_end;
   for (const NfaStateId state : source.nfa.states()) {
-    bool has_move = false;
+    bool has_edge = false;
     for_each_successor(source, state, [&](NfaStateId target) {
-      has_move = true;
+      has_edge = true;
       is_entered[target] = is_entered[target] || target != state;
     });
-    if (!dead_end && is_reached[state] && !has_move && source.nfa.accepts(state).empty()) {
+    if (!dead_end && is_reached[state] && !has_edge && source.nfa.accepts(state).empty()) {
       dead_end = state;
     }
   }
@@ -131,4 +131,4 @@ void warn_of_useless_patterns(const Source& source, const Location& start,
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::formats

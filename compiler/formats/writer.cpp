@@ -1,19 +1,19 @@
-#include "formats/writer.h"
+#include "formats/common/writer.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "formats/att_file.h"
-#include "formats/drawn_writers.h"
-#include "formats/jflap_writer.h"
-#include "formats/nfa_writer.h"
-#include "formats/plain_text.h"
-#include "formats/table_writer.h"
+#include "formats/common/plain_text.h"
+#include "formats/dot/drawn_writers.h"
+#include "formats/interchange/att_file.h"
+#include "formats/interchange/jflap_writer.h"
+#include "formats/nfa/nfa_writer.h"
+#include "formats/table/table_writer.h"
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::formats {
 namespace {
 
 using enum AcceptSetCount;
@@ -62,4 +62,4 @@ const OutputFormat& output_format_of(const std::filesystem::path& file) {
       fmt::format("the name '{}' does not show a format", printable(file.string())));
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::formats

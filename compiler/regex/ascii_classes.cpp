@@ -2,7 +2,7 @@
 
 #include <map>
 
-namespace fsmith {
+namespace fsmith::regex {
 namespace {
 
 std::map<std::string_view, SymbolSet> posix_classes() {
@@ -48,4 +48,4 @@ SymbolSet with_both_cases(SymbolSet symbols) {
   return symbols;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

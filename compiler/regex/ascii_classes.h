@@ -6,7 +6,7 @@
 
 #include "automata/symbol_set.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 
 // The bytes of `[:name:]`.
 std::optional<SymbolSet> posix_class(std::string_view name);
@@ -14,4 +14,4 @@ std::optional<SymbolSet> posix_class(std::string_view name);
 // `symbols` with both cases of each ASCII letter in it.
 SymbolSet with_both_cases(SymbolSet symbols);
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

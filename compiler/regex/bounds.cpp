@@ -7,7 +7,7 @@
 #include "regex/pattern_error.h"
 #include "support/limits.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 namespace {
 
 void check(const Bounds& bounds, std::size_t offset) {
@@ -53,4 +53,4 @@ std::optional<Bounds> take_bounds(Cursor& cursor) {
   return take_counts(cursor);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

@@ -6,9 +6,9 @@
 #include "regex/cursor.h"
 #include "regex/syntax_tree.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 
 // Takes `*`, `+`, `?`, `{m}`, `{m,}` or `{m,n}`. Before anything else the cursor stays.
 std::optional<Bounds> take_bounds(Cursor& cursor);
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

@@ -9,7 +9,7 @@
 
 #include "regex/set_meter.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 namespace {
 
 // From a character to each of its cases.
@@ -84,4 +84,4 @@ CodePointSet with_all_cases(const CodePointSet& set) {
   return closed;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

@@ -7,7 +7,7 @@
 
 #include "automata/symbol_set.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 
 using CodePoint = UChar32;
 using CodePointSet = icu::UnicodeSet;
@@ -28,4 +28,4 @@ CodePointSet complement_of(CodePointSet set);
 // `set` with every character that simple case folding makes equal to one of its members.
 CodePointSet with_all_cases(const CodePointSet& set);
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

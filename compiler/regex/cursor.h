@@ -8,7 +8,7 @@
 #include <optional>
 #include <string_view>
 
-namespace fsmith {
+namespace fsmith::regex {
 
 // It is cheap to copy, which is how a parser looks ahead.
 class Cursor {
@@ -57,4 +57,4 @@ class Cursor {
   std::size_t offset_ = 0;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

@@ -6,7 +6,7 @@
 
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 
 PatternError::PatternError(PatternFault fault, std::size_t offset, const std::string& message,
                            std::string hint)
@@ -34,4 +34,4 @@ PatternError unsupported(std::size_t offset, std::string_view name, std::string_
           std::string(hint.empty() ? "write the pattern without it" : hint)};
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

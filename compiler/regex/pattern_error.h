@@ -9,7 +9,7 @@
 
 #include "support/diagnostic.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 
 enum class PatternFault : std::uint8_t {
   Malformed,    // The dialect itself forbids it.
@@ -48,4 +48,4 @@ PatternError malformed(std::size_t offset, const std::string& message, std::stri
 PatternError unsupported(std::size_t offset, std::string_view name, std::string_view spelling,
                          std::string_view hint = {});
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

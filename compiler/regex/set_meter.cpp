@@ -5,7 +5,7 @@
 #include "regex/pattern_error.h"
 #include "support/limits.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 
 SetMeter::SetMeter(std::uint64_t& parts) : parts_(parts), outer_(innermost()) {
   innermost() = this;
@@ -34,4 +34,4 @@ SetMeter*& SetMeter::innermost() {
   return meter;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

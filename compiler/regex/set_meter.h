@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-namespace fsmith {
+namespace fsmith::regex {
 
 // While one lives, its thread's work on sets is added to `parts`, even for a pattern that is
 // refused later.
@@ -26,4 +26,4 @@ class SetMeter {
   SetMeter* outer_;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

@@ -7,7 +7,7 @@
 #include "regex/pattern_error.h"
 #include "support/limits.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 
 NodeId SyntaxTree::add_empty(Assertion assertion) {
   return add({.kind = NodeKind::Empty, .assertion = assertion});
@@ -68,4 +68,4 @@ NodeId SyntaxTree::add(Node node, std::span<const NodeId> children) {
   return nodes_.add(node);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

@@ -9,10 +9,10 @@
 #include <vector>
 
 #include "automata/ids.h"
-#include "automata/nfa.h"
+#include "automata/nfa/nfa.h"
 #include "automata/symbol_set.h"
 
-namespace fsmith {
+namespace fsmith::regex {
 
 enum class NodeId : std::uint32_t {};
 
@@ -97,4 +97,4 @@ struct Regex {
   std::vector<PatternWarning> warnings;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::regex

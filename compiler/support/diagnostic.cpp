@@ -8,7 +8,7 @@
 
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::inline support {
 namespace {
 
 // A long line is cut to this many bytes on either side of the caret.
@@ -100,4 +100,4 @@ void Diagnostics::add(Diagnostic diagnostic) {
   all_.push_back(std::move(diagnostic));
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::inline support {
 
 enum class ExitStatus { Done = 0, CheckFailed = 1, BadInput = 2, LimitPassed = 3, ToolFailed = 4 };
 
@@ -73,4 +73,4 @@ class Diagnostics {
   std::vector<Diagnostic> all_;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

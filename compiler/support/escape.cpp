@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-namespace fsmith {
+namespace fsmith::inline support {
 namespace {
 
 unsigned byte_at(std::string_view text, std::size_t offset) {
@@ -131,4 +131,4 @@ std::string counted(std::size_t count, std::string_view noun, std::string_view p
   return plural.empty() ? fmt::format("{} {}s", count, noun) : fmt::format("{} {}", count, plural);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace fsmith {
+namespace fsmith::inline support {
 
 // The length of the well-formed UTF-8 character that starts `text`, or 0 if there is none.
 std::size_t utf8_length(std::string_view text);
@@ -34,4 +34,4 @@ std::string shell_word(std::string_view word);
 // "1 state", "2 states". `plural` is for nouns that take more than an s.
 std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <cstddef>
 
-namespace fsmith {
+namespace fsmith::inline support {
 
 inline constexpr std::size_t kMaxSourceBytes = std::size_t{256} << 20U;
 inline constexpr std::size_t kMaxSourceLines = 20'000'000;
@@ -13,7 +13,7 @@ inline constexpr std::size_t kMaxSkippedPatterns = 100'000;
 inline constexpr std::size_t kMaxListBytes = std::size_t{16} << 20U;
 inline constexpr std::size_t kMaxListParts = 32'000'000;
 inline constexpr std::size_t kMaxNfaStates = 2'000'000;
-inline constexpr std::size_t kMaxNfaMoves = 16'000'000;
+inline constexpr std::size_t kMaxNfaEdges = 16'000'000;
 inline constexpr std::size_t kMaxPatternParts = 4'000'000;
 inline constexpr std::size_t kMaxRepeatCount = 65'535;
 inline constexpr std::size_t kMaxNesting = 1'000;
@@ -29,4 +29,4 @@ struct DfaLimits {
   std::size_t max_memory_bytes = std::size_t{1} << 30U;
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::inline support {
 
 template <class Value>
 struct Named {
@@ -42,4 +42,4 @@ std::vector<std::string> names_in(const std::array<Row, Count>& table) {
   return names;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

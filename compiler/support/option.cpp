@@ -11,7 +11,7 @@
 #include "support/escape.h"
 #include "support/spelling.h"
 
-namespace fsmith {
+namespace fsmith::inline support {
 namespace {
 
 void check_number(const Option& option, const std::string& value) {
@@ -154,4 +154,4 @@ Words set_options(std::span<const Option> options, std::span<const std::string> 
   return others;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

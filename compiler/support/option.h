@@ -11,7 +11,7 @@
 
 #include "support/names.h"
 
-namespace fsmith {
+namespace fsmith::inline support {
 
 using Words = std::vector<std::string>;
 
@@ -97,4 +97,4 @@ Words changed_words(std::span<const Option> options, std::span<const Option> def
 // The reverse: sets each option that `words` name, and returns the words that name none.
 Words set_options(std::span<const Option> options, std::span<const std::string> words);
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

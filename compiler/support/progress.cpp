@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <utility>
 
-namespace fsmith {
+namespace fsmith::inline support {
 namespace {
 
 constexpr const char* kEraseLine = "\r\x1b[K";
@@ -46,4 +46,4 @@ void Progress::draw(std::uint64_t count, std::string_view unit) {
   std::fputs(fmt::format("{}{}{} ({} s)", kEraseLine, activity_, amount, seconds).c_str(), stderr);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace fsmith {
+namespace fsmith::inline support {
 
 // The line is erased when the object goes.
 class Progress {
@@ -42,4 +42,4 @@ class Progress {
   Clock::time_point due_ = start_ + std::chrono::seconds(1);
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

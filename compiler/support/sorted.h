@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::inline support {
 
 template <class Value>
 void sort_unique(std::vector<Value>& values) {
@@ -12,4 +12,4 @@ void sort_unique(std::vector<Value>& values) {
   values.erase(std::unique(values.begin(), values.end()), values.end());
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::inline support {
 namespace {
 
 bool same_letter(char a, char b) {
@@ -64,4 +64,4 @@ std::optional<std::string> meant_by(const std::string& typed, std::span<const st
   return *std::ranges::find_if(words, is_related);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::inline support

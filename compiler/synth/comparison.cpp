@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-namespace fsmith {
+namespace fsmith::synth {
 namespace {
 
 RowStatus status_for(const Error& error, const ComparisonRow& row) {
@@ -90,4 +90,4 @@ void check_comparison(const std::vector<ComparisonRow>& rows) {
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

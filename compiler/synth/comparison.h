@@ -11,7 +11,7 @@
 #include "support/names.h"
 #include "synth/synthesize.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 
 struct Candidate {
   std::string module;
@@ -49,4 +49,4 @@ std::vector<ComparisonRow> compare_encodings(const std::vector<std::string>& enc
 // An error if a tool failed, or if no encoding is Ok.
 void check_comparison(const std::vector<ComparisonRow>& rows);
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

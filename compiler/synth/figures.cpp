@@ -7,7 +7,7 @@
 
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 namespace {
 
 using nlohmann::ordered_json;
@@ -129,4 +129,4 @@ ordered_json comparison_json(const std::vector<ComparisonRow>& rows) {
   return list;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

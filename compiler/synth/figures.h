@@ -9,7 +9,7 @@
 #include "synth/comparison.h"
 #include "synth/synthesize.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 
 // `circuit` describes what was measured.
 std::string synthesis_text(const Synthesis& synthesis, const Target& target,
@@ -20,4 +20,4 @@ nlohmann::ordered_json synthesis_json(const Synthesis& synthesis);
 std::string comparison_text(const std::vector<ComparisonRow>& rows, const Target& target);
 nlohmann::ordered_json comparison_json(const std::vector<ComparisonRow>& rows);
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

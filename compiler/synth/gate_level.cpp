@@ -7,12 +7,12 @@
 
 #include "support/diagnostic.h"
 #include "support/escape.h"
-#include "support/files.h"
-#include "support/outputs.h"
-#include "synth/mapping.h"
-#include "synth/reports.h"
+#include "support/files/files.h"
+#include "support/files/outputs.h"
+#include "synth/flow/mapping.h"
+#include "synth/flow/reports.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 namespace {
 
 namespace fs = std::filesystem;
@@ -134,4 +134,4 @@ std::string gate_level_verilog(const std::string& module, std::string_view veril
                      read_modules(scratch.path() / "netlist.v"));
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

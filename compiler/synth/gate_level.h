@@ -7,9 +7,9 @@
 #include <string>
 #include <string_view>
 
-#include "synth/target.h"
+#include "synth/flow/target.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 
 // One self-contained Verilog-2005 text: Yosys's models of the target's cells, then `module` mapped
 // to them, with its name and ports. As in the part, flip-flops and RAMs that are given no initial
@@ -18,4 +18,4 @@ std::string gate_level_verilog(const std::string& module, std::string_view veril
                                const std::optional<std::filesystem::path>& include_folder,
                                const Target& target, std::chrono::seconds time_limit);
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

@@ -6,12 +6,12 @@
 #include <map>
 #include <utility>
 
-#include "synth/mapping.h"
-#include "synth/placement.h"
-#include "synth/skeleton.h"
-#include "synth/timing_harness.h"
+#include "synth/flow/mapping.h"
+#include "synth/flow/placement.h"
+#include "synth/flow/skeleton.h"
+#include "synth/flow/timing_harness.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 namespace {
 
 namespace fs = std::filesystem;
@@ -91,4 +91,4 @@ void KeptProject::finish(const std::vector<NetlistPort>& ports) {
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

@@ -8,11 +8,11 @@
 #include <string_view>
 #include <vector>
 
-#include "support/outputs.h"
-#include "synth/reports.h"
-#include "synth/target.h"
+#include "support/files/outputs.h"
+#include "synth/flow/reports.h"
+#include "synth/flow/target.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 
 class KeptProject {
  public:
@@ -33,4 +33,4 @@ class KeptProject {
   OutputFolder folder_;  // Last, since its plan is made from the others.
 };
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

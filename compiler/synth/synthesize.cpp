@@ -7,13 +7,13 @@
 
 #include "support/diagnostic.h"
 #include "support/escape.h"
-#include "support/files.h"
-#include "support/process.h"
-#include "synth/mapping.h"
+#include "support/files/files.h"
+#include "support/process/process.h"
+#include "synth/flow/mapping.h"
+#include "synth/flow/reports.h"
 #include "synth/project.h"
-#include "synth/reports.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 namespace {
 
 // nextpnr holds a period as a whole number of picoseconds, in 32 bits.
@@ -92,4 +92,4 @@ void check_timing(const Synthesis& synthesis) {
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

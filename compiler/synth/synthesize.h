@@ -9,12 +9,12 @@
 #include <string>
 #include <string_view>
 
+#include "support/files/outputs.h"
 #include "support/limits.h"
-#include "support/outputs.h"
-#include "synth/placement.h"
-#include "synth/target.h"
+#include "synth/flow/placement.h"
+#include "synth/flow/target.h"
 
-namespace fsmith {
+namespace fsmith::synth {
 
 struct SynthOptions {
   std::optional<double> wanted_mhz;
@@ -46,4 +46,4 @@ Synthesis synthesize(const std::string& module, std::string_view verilog, const 
 // Makes missed timing an error with the status CheckFailed.
 void check_timing(const Synthesis& synthesis);
 
-}  // namespace fsmith
+}  // namespace fsmith::synth

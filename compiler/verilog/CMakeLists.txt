@@ -1,10 +1,7 @@
 # Some distributions install the header in a folder of its own, and some do not.
 find_path(FSMITH_MUSTACHE_FOLDER mustache.hpp HINTS ${MUSTACHE_INCLUDE_DIR} PATH_SUFFIXES kainjow REQUIRED)
 
-fsmith_library(verilog
-  SOURCES expression.cpp header.cpp names.cpp rom.cpp section.cpp template.cpp write.cpp
-    write_plain.cpp
-  USES circuit)
+fsmith_library(verilog USES circuit)
 target_compile_definitions(fsmith_verilog PRIVATE FSMITH_VERSION="${PROJECT_VERSION}")
 target_include_directories(fsmith_verilog SYSTEM PRIVATE "${FSMITH_MUSTACHE_FOLDER}")
 

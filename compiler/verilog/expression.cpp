@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-namespace fsmith {
+namespace fsmith::verilog {
 namespace {
 
-using Op = Expr::Op;
+using Op = circuit::Expr::Op;
 
 constexpr std::size_t kLineWidth = 100;
 // Tools recurse over a chain of operators, so a longer one is written as a reduction.
@@ -15,28 +15,28 @@ constexpr std::size_t kLongestChain = 6;
 // Verilator takes time in the square of a concatenation's length, so a longer one is nested.
 constexpr std::size_t kLongestReduction = 64;
 
-bool is_reduction(const Expr& expr) {
+bool is_reduction(const circuit::Expr& expr) {
   return (expr.op == Op::And || expr.op == Op::Or) && expr.operands.size() > kLongestChain;
 }
 
 // Its negation is written as a comparison with 0.
-bool is_flat_or(const Expr& expr) {
+bool is_flat_or(const circuit::Expr& expr) {
   return expr.op == Op::Or && is_reduction(expr) && expr.operands.size() <= kLongestReduction;
 }
 
-bool is_comparison(const Expr& expr) {
+bool is_comparison(const circuit::Expr& expr) {
   if (expr.op == Op::Not) {
     return expr.operands.front().op == Op::Equal || is_flat_or(expr.operands.front());
   }
   return expr.op == Op::Equal;
 }
 
-bool is_primary(const Expr& expr) {
+bool is_primary(const circuit::Expr& expr) {
   return expr.op == Op::Constant || expr.op == Op::Signal || expr.op == Op::Concat;
 }
 
-Expr nested(const Expr& gate) {
-  Expr outer{.op = gate.op};
+circuit::Expr nested(const circuit::Expr& gate) {
+  circuit::Expr outer{.op = gate.op};
   for (std::size_t i = 0; i < gate.operands.size(); ++i) {
     if (i % kLongestReduction == 0) {
       outer.operands.push_back({.op = gate.op});
@@ -46,17 +46,17 @@ Expr nested(const Expr& gate) {
   return outer;
 }
 
-std::string write_constant(const Expr& expr) {
+std::string write_constant(const circuit::Expr& expr) {
   return expr.width == 1 ? fmt::format("1'b{}", expr.value)
                          : fmt::format("{}'h{:x}", expr.width, expr.value);
 }
 
 // The last place within `room` where a line may break: after a comma or an operator if possible.
-std::size_t break_in(std::string_view text, std::size_t room) {
-  const std::string_view line = text.substr(0, room + 1);
+std::size_t break_in(std::string_view text, std::size_t columns) {
+  const std::string_view line = text.substr(0, columns + 1);
   for (const std::string_view mark : {", ", "|| ", "&& ", " "}) {
     const std::size_t found = line.rfind(mark);
-    if (found != std::string_view::npos && (found > room / 2 || mark == " ")) {
+    if (found != std::string_view::npos && (found > columns / 2 || mark == " ")) {
       return found + mark.size() - 1;
     }
   }
@@ -65,10 +65,10 @@ std::size_t break_in(std::string_view text, std::size_t room) {
 
 }  // namespace
 
-ExpressionWriter::ExpressionWriter(const Circuit& circuit, const std::string& module)
+ExpressionWriter::ExpressionWriter(const circuit::Circuit& circuit, const std::string& module)
     : circuit_(circuit), names_(unique_names(circuit, module)) {}
 
-std::string ExpressionWriter::write(const Expr& expr) const {
+std::string ExpressionWriter::write(const circuit::Expr& expr) const {
   switch (expr.op) {
     case Op::Constant:
       return write_constant(expr);
@@ -95,8 +95,8 @@ std::string ExpressionWriter::write(const Expr& expr) const {
                      write_operand(expr.operands[2], expr.op));
 }
 
-std::string ExpressionWriter::write_signal(const Expr& expr) const {
-  const Signal& whole = signal(expr.signal);
+std::string ExpressionWriter::write_signal(const circuit::Expr& expr) const {
+  const circuit::Signal& whole = signal(expr.signal);
   if (expr.width == 1 && whole.is_vector) {
     return fmt::format("{}[{}]", name(expr.signal), expr.low);
   }
@@ -105,7 +105,7 @@ std::string ExpressionWriter::write_signal(const Expr& expr) const {
              : fmt::format("{}[{}:{}]", name(expr.signal), expr.low + expr.width - 1, expr.low);
 }
 
-std::string ExpressionWriter::write_not(const Expr& operand) const {
+std::string ExpressionWriter::write_not(const circuit::Expr& operand) const {
   if (operand.op == Op::Equal) {
     return join(operand, " != ");
   }
@@ -115,7 +115,7 @@ std::string ExpressionWriter::write_not(const Expr& operand) const {
   return is_primary(operand) ? '!' + write(operand) : fmt::format("!({})", write(operand));
 }
 
-std::string ExpressionWriter::write_gate(const Expr& expr) const {
+std::string ExpressionWriter::write_gate(const circuit::Expr& expr) const {
   if (expr.operands.size() > kLongestReduction) {
     return write(nested(expr));
   }
@@ -128,14 +128,14 @@ std::string ExpressionWriter::write_gate(const Expr& expr) const {
   return join(expr, expr.op == Op::And ? " && " : " || ");
 }
 
-std::string ExpressionWriter::write_operand(const Expr& operand, Op parent) const {
+std::string ExpressionWriter::write_operand(const circuit::Expr& operand, Op parent) const {
   const bool in_gate = parent == Op::And || parent == Op::Or;
   const bool is_bare = parent == Op::Concat || is_primary(operand) ||
                        (is_comparison(operand) ? in_gate : operand.op == Op::Not);
   return is_bare ? write(operand) : fmt::format("({})", write(operand));
 }
 
-std::string ExpressionWriter::join(const Expr& expr, std::string_view separator) const {
+std::string ExpressionWriter::join(const circuit::Expr& expr, std::string_view separator) const {
   const Op parent = is_reduction(expr) ? Op::Concat : expr.op;
   const std::size_t count = expr.operands.size();
   std::string text;
@@ -148,15 +148,15 @@ std::string ExpressionWriter::join(const Expr& expr, std::string_view separator)
 
 std::string wrap(std::string_view text, std::size_t column, std::string_view lead) {
   std::string lines;
-  std::size_t room = kLineWidth - std::min(column, kLineWidth);
-  while (text.size() > room) {
-    const std::size_t space = break_in(text, room);
+  std::size_t columns = kLineWidth - std::min(column, kLineWidth);
+  while (text.size() > columns) {
+    const std::size_t space = break_in(text, columns);
     if (space == std::string_view::npos) {
       break;
     }
     lines += fmt::format("{}\n{}", text.substr(0, space), lead);
     text.remove_prefix(space + 1);
-    room = kLineWidth - lead.size();
+    columns = kLineWidth - lead.size();
   }
   return lines.append(text);
 }
@@ -169,4 +169,4 @@ std::string range_of(std::size_t width) {
   return fmt::format("[{}:0]", width - 1);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

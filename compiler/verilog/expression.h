@@ -4,29 +4,32 @@
 #include <string>
 #include <string_view>
 
-#include "circuit/circuit.h"
+#include "circuit/ir/circuit.h"
 #include "verilog/names.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 
 class ExpressionWriter {
  public:
-  ExpressionWriter(const Circuit& circuit, const std::string& module);
+  ExpressionWriter(const circuit::Circuit& circuit, const std::string& module);
 
-  [[nodiscard]] const Signal& signal(SignalId id) const { return circuit_.signals[id]; }
-  [[nodiscard]] const std::string& name(SignalId id) const { return names_[id]; }
+  [[nodiscard]] const circuit::Signal& signal(circuit::SignalId id) const {
+    return circuit_.signals[id];
+  }
+  [[nodiscard]] const std::string& name(circuit::SignalId id) const { return names_[id]; }
 
   // On one line, however long.
-  [[nodiscard]] std::string write(const Expr& expr) const;
+  [[nodiscard]] std::string write(const circuit::Expr& expr) const;
 
  private:
-  [[nodiscard]] std::string write_signal(const Expr& expr) const;
-  [[nodiscard]] std::string write_not(const Expr& operand) const;
-  [[nodiscard]] std::string write_gate(const Expr& expr) const;
-  [[nodiscard]] std::string write_operand(const Expr& operand, Expr::Op parent) const;
-  [[nodiscard]] std::string join(const Expr& expr, std::string_view separator) const;
+  [[nodiscard]] std::string write_signal(const circuit::Expr& expr) const;
+  [[nodiscard]] std::string write_not(const circuit::Expr& operand) const;
+  [[nodiscard]] std::string write_gate(const circuit::Expr& expr) const;
+  [[nodiscard]] std::string write_operand(const circuit::Expr& operand,
+                                          circuit::Expr::Op parent) const;
+  [[nodiscard]] std::string join(const circuit::Expr& expr, std::string_view separator) const;
 
-  const Circuit& circuit_;
+  const circuit::Circuit& circuit_;
   SignalNames names_;
 };
 
@@ -40,4 +43,4 @@ std::string statement(std::size_t indent, std::string_view text);
 // As in [7:0].
 std::string range_of(std::size_t width);
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -7,7 +7,7 @@
 #include "support/escape.h"
 #include "verilog/expression.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 namespace {
 
 // Some tools cannot read a much longer line.
@@ -16,7 +16,7 @@ constexpr std::string_view kOptionsLead = "//           ";
 
 }  // namespace
 
-TemplateFields reset_fields(ResetStyle style) {
+TemplateFields reset_fields(circuit::ResetStyle style) {
   const bool is_low = style.is_active_low;
   const char* edge = is_low ? " or negedge rst_n" : " or posedge rst";
   return {
@@ -31,7 +31,7 @@ TemplateFields reset_fields(ResetStyle style) {
 }
 
 TemplateData header_data(const std::string& module, const Header& header,
-                         const CircuitSummary& summary) {
+                         const circuit::CircuitSummary& summary) {
   TemplateData data{reset_fields(header.options.reset)};
   data.fields.insert({
       {"module", module},
@@ -62,4 +62,4 @@ void add_port_ranges(TemplateData& data, const std::map<std::string, std::size_t
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

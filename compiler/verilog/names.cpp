@@ -10,7 +10,7 @@
 #include "automata/symbol_set.h"
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 namespace {
 
 // The standard promises 1,024, but file names are made from module names.
@@ -79,10 +79,10 @@ std::string legal_module_name(std::string_view wanted) {
   return is_reserved(name) ? name + "_matcher" : name;
 }
 
-SignalNames unique_names(const Circuit& circuit, const std::string& module) {
+SignalNames unique_names(const circuit::Circuit& circuit, const std::string& module) {
   std::unordered_map<std::string, std::size_t> uses{{module, 1}};
   SignalNames names;
-  for (const Signal& signal : circuit.signals) {
+  for (const circuit::Signal& signal : circuit.signals) {
     // The number goes before a register's suffix.
     const std::size_t suffix = std::min(signal.name.rfind("_q"), signal.name.size());
     const bool has_suffix =
@@ -112,4 +112,4 @@ std::string inert_comment(std::string_view text) {
   return comment;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -4,19 +4,19 @@
 #include <string>
 #include <string_view>
 
-#include "circuit/circuit.h"
+#include "circuit/ir/circuit.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 
 // An identifier near `wanted` that is no keyword and no name that a skeleton uses.
 std::string legal_module_name(std::string_view wanted);
 
-using SignalNames = IdVector<SignalId, std::string>;
+using SignalNames = IdVector<circuit::SignalId, std::string>;
 
 // The signals' names, numbered where they would clash with each other or with the module.
-SignalNames unique_names(const Circuit& circuit, const std::string& module);
+SignalNames unique_names(const circuit::Circuit& circuit, const std::string& module);
 
 // `text` as the rest of a line comment: printable ASCII in which no tool finds a directive.
 std::string inert_comment(std::string_view text);
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -3,14 +3,14 @@
 
 #include <string>
 
-#include "circuit/circuit.h"
+#include "circuit/ir/circuit.h"
 #include "verilog/expression.h"
 #include "verilog/template.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 
 // The array and its two ports, with no final newline.
-inline std::string write_ram(const Ram& ram, const ExpressionWriter& writer) {
+inline std::string write_ram(const circuit::Ram& ram, const ExpressionWriter& writer) {
   const std::size_t depth = std::size_t{1} << ram.read_address.width;
   std::string text = fill_template("ram.v", {{{"word_range", range_of(ram.write_data.width)},
                                               {"table", writer.name(ram.table)},
@@ -25,4 +25,4 @@ inline std::string write_ram(const Ram& ram, const ExpressionWriter& writer) {
   return text;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

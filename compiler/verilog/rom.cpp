@@ -7,13 +7,13 @@
 
 #include "verilog/template.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 namespace {
 
 constexpr std::size_t kWordsInBlock = 32;
 constexpr std::size_t kWordsInLine = 4;
 
-std::string hex_word(const Rom& rom, std::size_t address, std::size_t width) {
+std::string hex_word(const circuit::Rom& rom, std::size_t address, std::size_t width) {
   std::string digits((width + 3) / 4, '\0');
   std::size_t position = 0;
   for (std::size_t field = 0; field < rom.field_widths.size(); ++field) {
@@ -29,7 +29,7 @@ std::string hex_word(const Rom& rom, std::size_t address, std::size_t width) {
   return digits;
 }
 
-std::string contents_of(const Rom& rom, const std::string& table, std::size_t width) {
+std::string contents_of(const circuit::Rom& rom, const std::string& table, std::size_t width) {
   std::string text;
   for (std::size_t address = 0; address < rom.depth(); ++address) {
     if (address % kWordsInBlock == 0) {
@@ -44,7 +44,7 @@ std::string contents_of(const Rom& rom, const std::string& table, std::size_t wi
 
 }  // namespace
 
-std::string write_rom(const Rom& rom, const ExpressionWriter& writer) {
+std::string write_rom(const circuit::Rom& rom, const ExpressionWriter& writer) {
   const std::string& table = writer.name(rom.table);
   const std::size_t width = writer.signal(rom.word).width;
   std::string text = fill_template("rom.v", {{{"word_range", range_of(width)},
@@ -58,4 +58,4 @@ std::string write_rom(const Rom& rom, const ExpressionWriter& writer) {
   return text;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -3,12 +3,12 @@
 
 #include <string>
 
-#include "circuit/circuit.h"
+#include "circuit/ir/circuit.h"
 #include "verilog/expression.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 
 // The array, its read port and its contents, with no final newline.
-std::string write_rom(const Rom& rom, const ExpressionWriter& writer);
+std::string write_rom(const circuit::Rom& rom, const ExpressionWriter& writer);
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -11,7 +11,7 @@
 #include "verilog/rom.h"
 #include "verilog/template.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 namespace {
 
 using Lines = std::vector<std::string>;
@@ -26,24 +26,25 @@ std::string joined(const Lines& lines, std::string_view separator) {
   return fmt::format("{}", fmt::join(lines, separator));
 }
 
-std::string declared(SignalId id, const ExpressionWriter& writer) {
-  const Signal& signal = writer.signal(id);
+std::string declared(circuit::SignalId id, const ExpressionWriter& writer) {
+  const circuit::Signal& signal = writer.signal(id);
   return (signal.is_vector ? range_of(signal.width) + ' ' : "") + writer.name(id);
 }
 
-std::string remark(SignalId id, const ExpressionWriter& writer) {
+std::string remark(circuit::SignalId id, const ExpressionWriter& writer) {
   const std::string& comment = writer.signal(id).comment;
   return comment.empty() ? "" : "  // " + inert_comment(comment);
 }
 
-std::string write_process(const RegisterBank& bank, std::span<const Register> registers,
-                          const ExpressionWriter& writer, ResetStyle style) {
+std::string write_process(const circuit::RegisterBank& bank,
+                          std::span<const circuit::Register> registers,
+                          const ExpressionWriter& writer, circuit::ResetStyle style) {
   const std::size_t indent = bank.clear ? 8 : 6;
   Lines initial_values;
   Lines next_values;
-  for (const Register& reg : registers) {
+  for (const circuit::Register& reg : registers) {
     const std::string& name = writer.name(reg.signal);
-    const Expr initial = constant(reg.initial, writer.signal(reg.signal).width);
+    const circuit::Expr initial = circuit::constant(reg.initial, writer.signal(reg.signal).width);
     initial_values.push_back(
         statement(indent, fmt::format("{} <= {};", name, writer.write(initial))));
     next_values.push_back(
@@ -64,41 +65,41 @@ std::string write_process(const RegisterBank& bank, std::span<const Register> re
 
 }  // namespace
 
-std::string write_section(const Section& section, const ExpressionWriter& writer,
-                          ResetStyle style) {
+std::string write_section(const circuit::Section& section, const ExpressionWriter& writer,
+                          circuit::ResetStyle style) {
   Lines registers;
   Lines processes;
-  const auto declare = [&](SignalId id, std::string_view attributes = "") {
+  const auto declare = [&](circuit::SignalId id, std::string_view attributes = "") {
     registers.push_back(
         fmt::format("  {}reg {};{}", attributes, declared(id, writer), remark(id, writer)));
   };
-  for (const Wire& constant : section.constants) {
+  for (const circuit::Wire& constant : section.constants) {
     registers.push_back(fmt::format("  localparam {} = {};", declared(constant.signal, writer),
                                     writer.write(constant.value)));
   }
   std::ranges::for_each(section.early_registers, declare);
-  for (const RegisterBank& bank : section.banks) {
-    for (const Register& reg : bank.registers) {
+  for (const circuit::RegisterBank& bank : section.banks) {
+    for (const circuit::Register& reg : bank.registers) {
       if (!writer.signal(reg.signal).is_declared_early) {
         declare(reg.signal, bank.holds_state ? kKeepEncoding : "");
       }
     }
-    for (std::span<const Register> rest = bank.registers; !rest.empty();) {
+    for (std::span<const circuit::Register> rest = bank.registers; !rest.empty();) {
       const std::size_t count = std::min(rest.size(), kMostRegistersInProcess);
       processes.push_back(write_process(bank, rest.first(count), writer, style));
       rest = rest.subspan(count);
     }
   }
-  for (const Rom& rom : section.roms) {
+  for (const circuit::Rom& rom : section.roms) {
     declare(rom.word);
     processes.push_back(write_rom(rom, writer));
   }
-  for (const Ram& ram : section.rams) {
+  for (const circuit::Ram& ram : section.rams) {
     declare(ram.word);
     processes.push_back(write_ram(ram, writer));
   }
   Lines wires;
-  for (const Wire& wire : section.wires) {
+  for (const circuit::Wire& wire : section.wires) {
     const std::string text =
         fmt::format("wire {} = {};", declared(wire.signal, writer), writer.write(wire.value));
     wires.push_back(statement(2, text) + remark(wire.signal, writer));
@@ -116,4 +117,4 @@ std::string write_section(const Section& section, const ExpressionWriter& writer
   return heading + "\n\n" + joined(paragraphs, "\n\n");
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -3,13 +3,14 @@
 
 #include <string>
 
-#include "circuit/circuit.h"
+#include "circuit/ir/circuit.h"
 #include "verilog/expression.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 
 // The title, the registers' declarations, the wires, and a process for each bank, with no final
 // newline. Empty if the section holds nothing.
-std::string write_section(const Section& section, const ExpressionWriter& writer, ResetStyle style);
+std::string write_section(const circuit::Section& section, const ExpressionWriter& writer,
+                          circuit::ResetStyle style);
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -4,7 +4,7 @@
 #include <mustache.hpp>
 #include <stdexcept>
 
-namespace fsmith {
+namespace fsmith::verilog {
 
 std::string_view hdl_template(std::string_view file_name);
 
@@ -57,4 +57,4 @@ std::string fill_template(std::string_view file_name, const TemplateData& data) 
   return text;
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace fsmith {
+namespace fsmith::verilog {
 
 using TemplateFields = std::map<std::string, std::string>;
 
@@ -25,4 +25,4 @@ inline std::string yes_if(bool condition) {
 // Values are inserted as they are, and never read as template text.
 std::string fill_template(std::string_view file_name, const TemplateData& data);
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

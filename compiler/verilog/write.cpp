@@ -4,24 +4,24 @@
 #include "verilog/section.h"
 #include "verilog/template.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 namespace {
 
 // Where the skeleton's own statements insert an expression, at most.
 constexpr std::size_t kValueColumn = 26;
 
-void add_body(TemplateData& data, const Circuit& circuit, const ExpressionWriter& writer,
-              ResetStyle reset) {
-  for (const Section& section : circuit.sections) {
+void add_body(TemplateData& data, const circuit::Circuit& circuit, const ExpressionWriter& writer,
+              circuit::ResetStyle reset) {
+  for (const circuit::Section& section : circuit.sections) {
     if (std::string text = write_section(section, writer, reset); !text.empty()) {
       data.lists["sections"].push_back({{"text", std::move(text)}});
     }
   }
-  const auto value = [&](const Expr& expr) {
+  const auto value = [&](const circuit::Expr& expr) {
     return wrap(writer.write(expr), kValueColumn, "      ");
   };
-  std::vector<Expr> unread = unread_bits(circuit);
-  unread.push_back(constant(0));
+  std::vector<circuit::Expr> unread = circuit::unread_bits(circuit);
+  unread.push_back(circuit::constant(0));
   data.fields.insert({
       {"skid", yes_if(circuit.skid_buffer.has_value())},
       {"beat_range", range_of(circuit.output.data.width + 1)},
@@ -29,18 +29,19 @@ void add_body(TemplateData& data, const Circuit& circuit, const ExpressionWriter
       {"result_valid", value(circuit.output.valid)},
       {"result_last", value(circuit.output.last)},
       {"result_data", value(circuit.output.data)},
-      {"unread", unread.size() > 1 ? value(concat(unread)) : ""},
+      {"unread", unread.size() > 1 ? value(circuit::concat(unread)) : ""},
   });
 }
 
 }  // namespace
 
-std::string write_verilog(const Circuit& circuit, const std::string& module, const Header& header) {
-  const CircuitSummary& summary = circuit.summary;
+std::string write_verilog(const circuit::Circuit& circuit, const std::string& module,
+                          const Header& header) {
+  const circuit::CircuitSummary& summary = circuit.summary;
   TemplateData data = header_data(module, header, summary);
   data.fields.insert({
       {"lookahead", summary.lookahead > 0 ? counted(summary.lookahead, "byte") : ""},
-      {"by_frame", yes_if(header.options.report == Report::Frame)},
+      {"by_frame", yes_if(header.options.report == circuit::Report::Frame)},
       {"lexer", yes_if(header.is_lexer)},
       {"backup", counted(summary.backup, "byte")},
       {"wide", yes_if(header.options.lanes > 1)},
@@ -53,4 +54,4 @@ std::string write_verilog(const Circuit& circuit, const std::string& module, con
   return fill_template("axis_matcher.v", data);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

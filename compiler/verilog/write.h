@@ -3,15 +3,16 @@
 
 #include <string>
 
-#include "circuit/circuit.h"
-#include "circuit/plain.h"
+#include "circuit/engines/plain.h"
+#include "circuit/ir/circuit.h"
 #include "verilog/header.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 
 // `module` must come from `legal_module_name`.
-std::string write_verilog(const Circuit& circuit, const std::string& module, const Header& header);
-std::string write_verilog(const PlainMachine& machine, const std::string& module,
+std::string write_verilog(const circuit::Circuit& circuit, const std::string& module,
+                          const Header& header);
+std::string write_verilog(const circuit::PlainMachine& machine, const std::string& module,
                           const Header& header);
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -6,12 +6,12 @@
 #include <set>
 #include <unordered_map>
 
-#include "circuit/expr.h"
-#include "circuit/naming.h"
+#include "circuit/ir/expr.h"
+#include "circuit/ir/naming.h"
 #include "verilog/expression.h"
 #include "verilog/write.h"
 
-namespace fsmith {
+namespace fsmith::verilog {
 namespace {
 
 using Lines = std::vector<std::string>;
@@ -38,17 +38,17 @@ std::string grouped(const std::string& text) {
 
 class PlainWriter {
  public:
-  PlainWriter(const PlainMachine& machine, const std::string& module)
+  PlainWriter(const circuit::PlainMachine& machine, const std::string& module)
       : machine_(machine),
         width_(machine.has_bit_for_each_state() ? machine.states.size()
-                                                : bits_for(machine.states.size())),
+                                                : circuit::bits_for(machine.states.size())),
         all_values_(SymbolSet::range(0, static_cast<Symbol>((1U << machine.symbol_bits) - 1))),
         names_in_use_{{module, 1}} {
-    for (const PlainState& state : machine.states) {
+    for (const circuit::PlainState& state : machine.states) {
       state_names_.add(unique(state.name));
     }
     for (const std::string& name : machine.symbol_names) {
-      symbol_names_.push_back(unique("SYM_" + identifier_part(name)));
+      symbol_names_.push_back(unique("SYM_" + circuit::identifier_part(name)));
     }
   }
 
@@ -68,7 +68,7 @@ class PlainWriter {
         {"alphabet", inert_comment(fmt::format("{}", fmt::join(machine_.symbol_names, " ")))},
         {"numbered", yes_if(is_numbered)},
         {"state_range", range_of(width_)},
-        {"first_state", state_names_[PlainStateId{}]},
+        {"first_state", state_names_[circuit::PlainStateId{}]},
     });
   }
 
@@ -83,7 +83,7 @@ class PlainWriter {
 
   [[nodiscard]] Lines state_constants() const {
     Lines lines;
-    for (const PlainStateId id : machine_.states.ids()) {
+    for (const circuit::PlainStateId id : machine_.states.ids()) {
       const std::string constant =
           machine_.has_bit_for_each_state()
               ? fmt::format("integer {} = {}", state_names_[id], index_of(id))
@@ -107,10 +107,10 @@ class PlainWriter {
 
   [[nodiscard]] Lines initial_state() const {
     if (!machine_.has_bit_for_each_state()) {
-      return {fmt::format("      state_q <= {};", state_names_[PlainStateId{}])};
+      return {fmt::format("      state_q <= {};", state_names_[circuit::PlainStateId{}])};
     }
     Lines lines{fmt::format("      state_q <= {}'b0;", width_)};
-    for (const PlainStateId id : machine_.states.ids()) {
+    for (const circuit::PlainStateId id : machine_.states.ids()) {
       if (machine_.states[id].is_initial) {
         lines.push_back(fmt::format("      state_q[{}] <= 1'b1;", state_names_[id]));
       }
@@ -118,35 +118,35 @@ class PlainWriter {
     return lines;
   }
 
-  // The move that most symbols take is a state's `else`.
+  // The edge that most symbols take is a state's `else`.
   Lines cases() {
     Lines lines;
-    for (const PlainStateId id : machine_.states.ids()) {
-      std::vector<PlainMove> moves = machine_.states[id].moves;
-      std::ranges::stable_sort(moves, {},
-                               [](const PlainMove& move) { return move.symbols.size(); });
+    for (const circuit::PlainStateId id : machine_.states.ids()) {
+      std::vector<circuit::PlainEdge> edges = machine_.states[id].edges;
+      std::ranges::stable_sort(edges, {},
+                               [](const circuit::PlainEdge& edge) { return edge.symbols.size(); });
       lines.push_back(fmt::format("        {}:", state_names_[id]));
-      for (std::size_t i = 0; i < moves.size(); ++i) {
+      for (std::size_t i = 0; i < edges.size(); ++i) {
         const std::string condition =
-            i + 1 < moves.size() ? fmt::format("if ({}) ", is_one_of(moves[i].symbols)) : "";
+            i + 1 < edges.size() ? fmt::format("if ({}) ", is_one_of(edges[i].symbols)) : "";
         lines.push_back(statement(10, fmt::format("{}{}state_d = {};", i > 0 ? "else " : "",
-                                                  condition, state_names_[moves[i].target])));
+                                                  condition, state_names_[edges[i].target])));
       }
     }
     return lines;
   }
 
   Lines equations() {
-    IdVector<PlainStateId, std::map<SymbolSet, Lines>> sources(machine_.states.size());
-    for (const PlainStateId id : machine_.states.ids()) {
-      for (const PlainMove& move : machine_.states[id].moves) {
-        if (!machine_.states[move.target].is_always_active) {
-          sources[move.target][move.symbols].push_back(is_in(id));
+    IdVector<circuit::PlainStateId, std::map<SymbolSet, Lines>> sources(machine_.states.size());
+    for (const circuit::PlainStateId id : machine_.states.ids()) {
+      for (const circuit::PlainEdge& edge : machine_.states[id].edges) {
+        if (!machine_.states[edge.target].is_always_active) {
+          sources[edge.target][edge.symbols].push_back(is_in(id));
         }
       }
     }
     Lines lines;
-    for (const PlainStateId id : machine_.states.ids()) {
+    for (const circuit::PlainStateId id : machine_.states.ids()) {
       Lines terms(machine_.states[id].is_always_active ? 1 : 0, "1'b1");
       for (const auto& [symbols, states] : sources[id]) {
         const std::string both =
@@ -163,7 +163,7 @@ class PlainWriter {
 
   [[nodiscard]] Lines outputs() const {
     IdVector<PatternId, Lines> states(machine_.pattern_count);
-    for (const PlainStateId id : machine_.states.ids()) {
+    for (const circuit::PlainStateId id : machine_.states.ids()) {
       for (const PatternId pattern : machine_.states[id].matches) {
         states[pattern].push_back(is_in(id));
       }
@@ -176,7 +176,7 @@ class PlainWriter {
     return lines;
   }
 
-  [[nodiscard]] std::string is_in(PlainStateId id) const {
+  [[nodiscard]] std::string is_in(circuit::PlainStateId id) const {
     return machine_.has_bit_for_each_state() ? fmt::format("state_q[{}]", state_names_[id])
                                              : fmt::format("state_q == {}", state_names_[id]);
   }
@@ -216,11 +216,11 @@ class PlainWriter {
     return fmt::format("{}'h{:x}", machine_.symbol_bits, value);
   }
 
-  const PlainMachine& machine_;
+  const circuit::PlainMachine& machine_;
   std::size_t width_;
   SymbolSet all_values_;
   std::unordered_map<std::string, std::size_t> names_in_use_;
-  IdVector<PlainStateId, std::string> state_names_;
+  IdVector<circuit::PlainStateId, std::string> state_names_;
   std::vector<std::string> symbol_names_;
   std::set<std::size_t> named_values_;
   bool reads_symbol_ = false;
@@ -228,7 +228,7 @@ class PlainWriter {
 
 }  // namespace
 
-std::string write_verilog(const PlainMachine& machine, const std::string& module,
+std::string write_verilog(const circuit::PlainMachine& machine, const std::string& module,
                           const Header& header) {
   TemplateData data = header_data(module, header, machine.summary());
   add_port_ranges(data,
@@ -237,4 +237,4 @@ std::string write_verilog(const PlainMachine& machine, const std::string& module
   return fill_template("plain_machine.v", data);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::verilog

@@ -1,4 +1,4 @@
-#include "regress/answers.h"
+#include "sim/regress/answers.h"
 
 #include <fmt/format.h>
 
@@ -6,10 +6,10 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "regress/report_json.h"
+#include "sim/regress/reports/report_json.h"
 #include "support/escape.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 namespace {
 
 constexpr std::size_t kMostDetailLines = 25;
@@ -162,4 +162,4 @@ void judge_error(const Error& error, CaseResult& result) {
   conclude_with_error(result, error.status(), error.what());
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

@@ -1,10 +1,10 @@
 // Judges what a child said. Only a clean exit with an answer that agrees with it is a verdict.
 #pragma once
 
-#include "regress/results.h"
-#include "support/job.h"
+#include "sim/regress/reports/results.h"
+#include "support/process/job.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 
 // Each sets the status in `result`, and what explains it.
 
@@ -17,4 +17,4 @@ void judge_run(const JobResult& job, const Configuration& configuration, CaseRes
 // For a case that could not be carried out.
 void judge_error(const Error& error, CaseResult& result);
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

@@ -1,15 +1,15 @@
-#include "regress/case_run.h"
+#include "sim/regress/case_run.h"
 
 #include <fmt/format.h>
 
-#include "regress/answers.h"
-#include "regress/evidence.h"
-#include "regress/summary.h"
-#include "sim/repeat_command.h"
-#include "support/files.h"
-#include "support/outputs.h"
+#include "sim/check/repeat_command.h"
+#include "sim/regress/answers.h"
+#include "sim/regress/evidence.h"
+#include "sim/regress/reports/summary.h"
+#include "support/files/files.h"
+#include "support/files/outputs.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 namespace {
 
 namespace fs = std::filesystem;
@@ -164,4 +164,4 @@ void run_case(const Configuration& configuration, const CaseOptions& options, Ca
   result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

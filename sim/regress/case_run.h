@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "regress/results.h"
-#include "support/outputs.h"
+#include "sim/regress/reports/results.h"
+#include "support/files/outputs.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 
 struct CaseOptions {
   std::filesystem::path program;  // Absolute, as are the two that follow.
@@ -24,4 +24,4 @@ struct CaseOptions {
 // Fills in `result`, which has its names. Whatever goes wrong is in there, and is not thrown.
 void run_case(const Configuration& configuration, const CaseOptions& options, CaseResult& result);
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

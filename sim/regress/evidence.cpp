@@ -1,10 +1,10 @@
-#include "regress/evidence.h"
+#include "sim/regress/evidence.h"
 
 #include <cctype>
 
-#include "support/fingerprint.h"
+#include "support/files/fingerprint.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 namespace {
 
 namespace fs = std::filesystem;
@@ -35,4 +35,4 @@ void keep_evidence(const Outputs& outputs, const fs::path& folder, Evidence evid
                           {.flag = "--out", .files = std::move(evidence), .is_private = true});
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

@@ -5,9 +5,9 @@
 #include <map>
 #include <string>
 
-#include "support/outputs.h"
+#include "support/files/outputs.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 
 // Contents by file name.
 using Evidence = std::map<std::string, std::string>;
@@ -19,4 +19,4 @@ std::string evidence_folder_name(const std::string& configuration_name);
 // name.
 void keep_evidence(const Outputs& outputs, const std::filesystem::path& folder, Evidence evidence);
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

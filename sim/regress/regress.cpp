@@ -1,22 +1,22 @@
-#include "regress/regress.h"
+#include "sim/regress/regress.h"
 
 #include <csignal>
 #include <cstdlib>
 #include <set>
 
-#include "regress/answers.h"
-#include "regress/junit.h"
-#include "regress/merge.h"
-#include "regress/report_json.h"
-#include "regress/summary.h"
-#include "regress/workers.h"
-#include "sim/build_cache.h"
-#include "sim/rtl.h"
-#include "support/files.h"
-#include "support/process.h"
-#include "support/stop_signals.h"
+#include "sim/regress/answers.h"
+#include "sim/regress/reports/junit.h"
+#include "sim/regress/reports/merge.h"
+#include "sim/regress/reports/report_json.h"
+#include "sim/regress/reports/summary.h"
+#include "sim/regress/workers.h"
+#include "sim/simulators/build_cache.h"
+#include "sim/simulators/rtl.h"
+#include "support/files/files.h"
+#include "support/process/process.h"
+#include "support/process/stop_signals.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 namespace {
 
 namespace fs = std::filesystem;
@@ -241,4 +241,4 @@ ExitStatus merge_regression(const std::vector<std::string>& reports, RegressOutp
   return exit_status_of(report);
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

@@ -9,11 +9,11 @@
 #include <string_view>
 #include <vector>
 
-#include "regress/selection.h"
+#include "sim/regress/manifest/selection.h"
 #include "support/diagnostic.h"
-#include "support/outputs.h"
+#include "support/files/outputs.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 
 struct RegressOptions {
   std::filesystem::path manifest;
@@ -46,4 +46,4 @@ ExitStatus run_regression(const RegressOptions& options, RegressOutputs outputs,
 
 ExitStatus merge_regression(const std::vector<std::string>& reports, RegressOutputs outputs);
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

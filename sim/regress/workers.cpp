@@ -1,4 +1,4 @@
-#include "regress/workers.h"
+#include "sim/regress/workers.h"
 
 #include <fmt/core.h>
 #include <sched.h>
@@ -10,10 +10,10 @@
 #include <mutex>
 #include <thread>
 
+#include "support/process/stop_signals.h"
 #include "support/progress.h"
-#include "support/stop_signals.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 namespace {
 
 constexpr std::chrono::milliseconds kProgressTick{200};
@@ -80,4 +80,4 @@ void run_cases(const Manifest& manifest, const CaseOptions& options, std::size_t
   }
 }
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "regress/case_run.h"
+#include "sim/regress/case_run.h"
 
-namespace fsmith {
+namespace fsmith::sim {
 
 // Those that this process may use, which a scheduler may have narrowed.
 std::size_t count_usable_cores();
@@ -14,4 +14,4 @@ std::size_t count_usable_cores();
 void run_cases(const Manifest& manifest, const CaseOptions& options, std::size_t jobs,
                std::vector<CaseResult>& results);
 
-}  // namespace fsmith
+}  // namespace fsmith::sim

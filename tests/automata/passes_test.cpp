@@ -2,13 +2,13 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "automata/assertions.h"
-#include "automata/dominance.h"
-#include "automata/empty_moves.h"
-#include "automata/merge_states.h"
-#include "automata/reduce.h"
-#include "automata/trim.h"
-#include "automata/verdict_nfa.h"
+#include "automata/nfa/assertions.h"
+#include "automata/nfa/empty_edges.h"
+#include "automata/nfa/verdict_nfa.h"
+#include "automata/reduce/dominance.h"
+#include "automata/reduce/merge_states.h"
+#include "automata/reduce/reduce.h"
+#include "automata/reduce/trim.h"
 #include "formats/load.h"
 #include "harness/nfa_simulation.h"
 #include "harness/random_nfa.h"
@@ -33,8 +33,8 @@ Nfa doubled(const Nfa& nfa) {
       for (const Edge& edge : nfa.edges(state)) {
         builder.add_edge(copy(state), nfa.symbols(edge), copy(edge.target));
       }
-      for (const EmptyMove& move : nfa.empty_moves(state)) {
-        builder.add_empty_move(copy(state), copy(move.target));
+      for (const EmptyEdge& edge : nfa.empty_edges(state)) {
+        builder.add_empty_edge(copy(state), copy(edge.target));
       }
       for (const Accept& accept : nfa.accepts(state)) {
         builder.add_accept(copy(state), accept);
@@ -85,19 +85,19 @@ RC_GTEST_PROP(Trim, KeepsEveryMatch, ()) {
 }
 
 RC_GTEST_PROP(RemoveEmptyMoves, KeepsEveryMatch, ()) {
-  check_keeps_matches(remove_empty_moves, some_nfa());
+  check_keeps_matches(remove_empty_edges, some_nfa());
 }
 
 RC_GTEST_PROP(DropImpliedEdges, KeepsEveryMatch, ()) {
-  check_keeps_matches(drop_implied_edges, remove_empty_moves(some_nfa()));
+  check_keeps_matches(drop_implied_edges, remove_empty_edges(some_nfa()));
 }
 
 RC_GTEST_PROP(DropWeakerEdges, KeepsEveryMatch, ()) {
-  check_keeps_matches(drop_weaker_edges, remove_empty_moves(some_nfa()));
+  check_keeps_matches(drop_weaker_edges, remove_empty_edges(some_nfa()));
 }
 
 RC_GTEST_PROP(StopAtFirstAccept, KeepsEveryVerdict, ()) {
-  const Nfa nfa = remove_empty_moves(some_nfa());
+  const Nfa nfa = remove_empty_edges(some_nfa());
   check_same_verdicts(nfa, Mode::Search, stop_at_first_accept(nfa));
 }
 
@@ -127,7 +127,8 @@ RC_GTEST_PROP(PatternExtractor, KeepsThePatternsOwnMatches, ()) {
 std::size_t reduced_states(std::vector<std::string> regexes,
                            Preserve preserve = Preserve::EveryEnd) {
   Diagnostics diagnostics;
-  return reduce(load({.expressions = std::move(regexes)}, diagnostics).nfa, preserve).state_count();
+  return reduce(formats::load({.expressions = std::move(regexes)}, diagnostics).nfa, preserve)
+      .state_count();
 }
 
 TEST(Reduce, SharesPrefixesAndSuffixes) {

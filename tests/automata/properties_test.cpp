@@ -6,11 +6,11 @@
 #include <map>
 #include <set>
 
-#include "automata/access_words.h"
-#include "automata/assertions.h"
-#include "automata/determinize.h"
-#include "automata/matcher.h"
-#include "automata/minimize.h"
+#include "automata/dfa/access_words.h"
+#include "automata/dfa/determinize.h"
+#include "automata/dfa/minimize.h"
+#include "automata/match/matcher.h"
+#include "automata/nfa/assertions.h"
 #include "harness/nfa_simulation.h"
 #include "harness/random_nfa.h"
 

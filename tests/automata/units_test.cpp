@@ -2,10 +2,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "automata/blow_up.h"
-#include "automata/determinize.h"
-#include "automata/matcher.h"
-#include "automata/minimize.h"
+#include "automata/dfa/blow_up.h"
+#include "automata/dfa/determinize.h"
+#include "automata/dfa/minimize.h"
+#include "automata/match/matcher.h"
 #include "harness/errors.h"
 
 namespace fsmith {

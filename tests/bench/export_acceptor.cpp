@@ -24,7 +24,7 @@ void print_edge(std::size_t from, std::size_t to, std::size_t label) {
   fmt::print("{} {} {}\n", from, to, label);
 }
 
-void print_acceptor(const Source& source) {
+void print_acceptor(const formats::Source& source) {
   const Nfa& nfa = source.nfa;
   const SymbolClasses classes({nfa.labels().begin(), nfa.labels().end()}, source.alphabet);
   const auto print_edges = [&](std::size_t from, std::size_t to, const SymbolSet& symbols) {
@@ -42,8 +42,8 @@ void print_acceptor(const Source& source) {
     for (const Edge& edge : nfa.edges(state)) {
       print_edges(number_of(state), number_of(edge.target), nfa.symbols(edge));
     }
-    for (const EmptyMove& move : nfa.empty_moves(state)) {
-      print_edge(number_of(state), number_of(move.target), kEpsilon);
+    for (const EmptyEdge& edge : nfa.empty_edges(state)) {
+      print_edge(number_of(state), number_of(edge.target), kEpsilon);
     }
     for (const Accept& accept : nfa.accepts(state)) {
       if (nfa.pattern_count() == 1) {

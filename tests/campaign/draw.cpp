@@ -7,14 +7,15 @@ namespace {
 
 constexpr std::size_t kDrawnFrames = 150;
 
-CircuitOptions draw_circuit_options(Random& random) {
-  CircuitOptions options{.encoding = random.pick(kEncodings).value,
-                         .report = random.pick(kReportNames).value,
-                         .lanes = random.pick(std::array{1U, 1U, 1U, 2U, 2U, 4U, 4U, 8U, 16U}),
-                         .register_ready = random.one_in(3),
-                         .interface = random.one_in(2) ? Interface::Plain : Interface::Axis,
-                         .reset = {random.one_in(3), random.one_in(3)},
-                         .backup = random.pick(std::array{0U, 1U, 2U, 3U, 4U, 7U, 16U, 64U})};
+circuit::CircuitOptions draw_circuit_options(Random& random) {
+  circuit::CircuitOptions options{
+      .encoding = random.pick(circuit::kEncodings).value,
+      .report = random.pick(circuit::kReportNames).value,
+      .lanes = random.pick(std::array{1U, 1U, 1U, 2U, 2U, 4U, 4U, 8U, 16U}),
+      .register_ready = random.one_in(3),
+      .interface = random.one_in(2) ? circuit::Interface::Plain : circuit::Interface::Axis,
+      .reset = {random.one_in(3), random.one_in(3)},
+      .backup = random.pick(std::array{0U, 1U, 2U, 3U, 4U, 7U, 16U, 64U})};
   // A low limit keeps designs quick to build, and divides a set among several machines.
   options.limits.max_states = options.lanes > 4 ? 60 : random.pick(std::array{40U, 300U, 300U});
   return options;
@@ -32,34 +33,34 @@ Strings draw_frames(Random& random, const Strings& pieces, std::size_t most) {
   return frames;
 }
 
-VerifyOptions draw_options(Random& random, const Source& source) {
+sim::VerifyOptions draw_options(Random& random, const formats::Source& source) {
   const bool may_clash = random.one_in(12);
   const bool wants_plain = !source.lexer && source.nfa.lookahead() == 0 && random.one_in(4);
-  VerifyOptions options{.circuit = draw_circuit_options(random), .seed = random.below(1'000)};
+  sim::VerifyOptions options{.circuit = draw_circuit_options(random), .seed = random.below(1'000)};
   while (!may_clash && (is_to_be_refused(source, options.circuit) ||
-                        wants_plain != (options.circuit.interface == Interface::Plain))) {
+                        wants_plain != (options.circuit.interface == circuit::Interface::Plain))) {
     options.circuit = draw_circuit_options(random);
   }
   if (random.one_in(12)) {
-    options.simulator = value_named(kSimulators, "icarus");
+    options.simulator = value_named(sim::kSimulators, "icarus");
   } else if (options.circuit.lanes <= 2 && random.one_in(25)) {
-    options.netlist_target = &all_targets().front();
+    options.netlist_target = &synth::all_targets().front();
   }
   return options;
 }
 
-bool is_to_be_refused(const Source& source, const CircuitOptions& options) {
-  const bool is_plain = options.interface == Interface::Plain;
-  const bool is_narrow = options.lanes == 1 && options.report == Report::Position;
+bool is_to_be_refused(const formats::Source& source, const circuit::CircuitOptions& options) {
+  const bool is_plain = options.interface == circuit::Interface::Plain;
+  const bool is_narrow = options.lanes == 1 && options.report == circuit::Report::Position;
   if (source.lexer) {
-    return !is_narrow || is_plain || options.encoding == Encoding::Subset;
+    return !is_narrow || is_plain || options.encoding == circuit::Encoding::Subset;
   }
-  return is_plain && (!is_narrow || options.register_ready || options.encoding == Encoding::Rom ||
-                      source.nfa.lookahead() > 0);
+  return is_plain && (!is_narrow || options.register_ready ||
+                      options.encoding == circuit::Encoding::Rom || source.nfa.lookahead() > 0);
 }
 
-Strings flags_for(const SourceRequest& request, const VerifyOptions& options) {
-  const CircuitOptions& circuit = options.circuit;
+Strings flags_for(const formats::SourceRequest& request, const sim::VerifyOptions& options) {
+  const circuit::CircuitOptions& circuit = options.circuit;
   Strings flags;
   const auto add = [&](const char* flag, std::string_view value) {
     flags.push_back(std::string(flag).append("=").append(value));
@@ -75,10 +76,10 @@ Strings flags_for(const SourceRequest& request, const VerifyOptions& options) {
   for (const std::string& rule : request.drops) {
     add("--drop", rule);
   }
-  add("--encoding", name_of(kEncodings, circuit.encoding));
-  add("--report", name_of(kReportNames, circuit.report));
+  add("--encoding", name_of(circuit::kEncodings, circuit.encoding));
+  add("--report", name_of(circuit::kReportNames, circuit.report));
   add("--bytes", std::to_string(circuit.lanes));
-  add("--interface", name_of(kInterfaceNames, circuit.interface));
+  add("--interface", name_of(circuit::kInterfaceNames, circuit.interface));
   add("--backup", std::to_string(circuit.backup));
   add("--max-states", std::to_string(circuit.limits.max_states));
   add("--seed", std::to_string(options.seed));

@@ -24,11 +24,11 @@ Strings draw_frames(Random& random, const Strings& pieces, std::size_t most);
 struct DrawnSource {
   std::string file;
   std::string text;
-  SourceRequest request;
+  formats::SourceRequest request;
   Strings frames;
   bool needs_valid_utf8 = false;  // The judge has no say on other frames.
   // The first frame on which the software differs from a judge that shares none of its algorithms.
-  std::function<std::optional<std::string>(const Source&, const CircuitOptions&,
+  std::function<std::optional<std::string>(const formats::Source&, const circuit::CircuitOptions&,
                                            std::span<const std::string>)>
       disagreement;
 };
@@ -38,12 +38,12 @@ DrawnSource draw_automaton(Random& random);     // Judged by direct simulation.
 DrawnSource draw_lexer(Random& random);         // Judged by flex.
 
 // Mostly options that go together and suit the source, but not always.
-VerifyOptions draw_options(Random& random, const Source& source);
+sim::VerifyOptions draw_options(Random& random, const formats::Source& source);
 
 // Whether the documentation says that these do not go together.
-bool is_to_be_refused(const Source& source, const CircuitOptions& options);
+bool is_to_be_refused(const formats::Source& source, const circuit::CircuitOptions& options);
 
 // The arguments of `fsmith verify` that ask for the same.
-Strings flags_for(const SourceRequest& request, const VerifyOptions& options);
+Strings flags_for(const formats::SourceRequest& request, const sim::VerifyOptions& options);
 
 }  // namespace fsmith::test

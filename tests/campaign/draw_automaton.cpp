@@ -34,7 +34,7 @@ class AutomatonDraw {
       add_start();
     }
     for (std::size_t left = states_ + random.below(2 * states_); left > 0; --left) {
-      add_move();
+      add_edge();
     }
     const bool looks_ahead = takes_all_bytes_ && random.one_in(2);
     for (std::size_t left = 1 + random.below(2 * patterns_); left > 0; --left) {
@@ -82,7 +82,7 @@ class AutomatonDraw {
     text_ += fmt::format("{} q{}\n", kind, index_of(state));
   }
 
-  void add_move() {
+  void add_edge() {
     const NfaStateId from = any_state();
     const NfaStateId to = any_state();
     std::string names;
@@ -97,7 +97,7 @@ class AutomatonDraw {
     }
     if (random_.one_in(6)) {
       names = " eps";
-      builder_.add_empty_move(from, to);
+      builder_.add_empty_edge(from, to);
     } else {
       builder_.add_edge(from, label, to);
     }
@@ -141,7 +141,7 @@ DrawnSource draw_automaton(Random& random) {
   DrawnSource drawn{"machine.nfa", draw.text(), {.mode = mode}};
   drawn.frames = draw_frames(random, draw.pieces(), 24);
   drawn.disagreement = [nfa = std::make_shared<Nfa>(std::move(draw).nfa()), mode](
-                           const Source& source, const CircuitOptions&,
+                           const formats::Source& source, const circuit::CircuitOptions&,
                            std::span<const std::string> frames) {
     Matcher matcher(source.nfa, source.mode);
     const auto frame = std::ranges::find_if(frames, [&](const std::string& bytes) {

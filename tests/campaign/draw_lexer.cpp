@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "automata/token_matcher.h"
+#include "automata/lexer/token_matcher.h"
 #include "campaign/draw.h"
 #include "harness/flex_oracle.h"
 
@@ -47,7 +47,7 @@ DrawnSource draw_lexer(Random& random) {
     }
   }
   drawn.disagreement = [text = flex.text, drops = drawn.request.drops](
-                           const Source& source, const CircuitOptions& options,
+                           const formats::Source& source, const circuit::CircuitOptions& options,
                            std::span<const std::string> frames) -> std::optional<std::string> {
     std::istringstream lines(tokens_by_flex({{text, {frames.begin(), frames.end()}}}));
     const Lexer& lexer = source.lexer.value();

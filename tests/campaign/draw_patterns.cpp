@@ -72,7 +72,8 @@ DrawnSource draw_pattern_list(Random& random) {
       draw_frames(random, {"a", "a",  "a",  "b",       "b",    "c", "ab", "abc",    "A", "B",  "0",
                            " ", "\n", "\n", "aaaaaaa", "GET_", "é", "É",  "\u212a", "€", "😀", "β"},
                   16);
-  drawn.disagreement = [patterns, mode](const Source& source, const CircuitOptions&,
+  drawn.disagreement = [patterns, mode](const formats::Source& source,
+                                        const circuit::CircuitOptions&,
                                         std::span<const std::string> frames) {
     const Pcre2Oracle oracle(patterns, mode);
     Matcher matcher(source.nfa, source.mode);

@@ -6,16 +6,18 @@
 #include <utility>
 
 #include "driver/compile.h"
-#include "sim/keep.h"
-#include "sim/test_plan.h"
-#include "sim/token_stimulus.h"
+#include "sim/check/keep.h"
+#include "sim/stimulus/lexer/token_stimulus.h"
+#include "sim/stimulus/test_plan.h"
 #include "sim/verdict_text.h"
 #include "support/escape.h"
-#include "support/files.h"
-#include "support/process.h"
+#include "support/files/files.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace sim;
 
 constexpr std::size_t kMostVerilogBytes = 400'000;
 constexpr std::size_t kMostNetlistVerilogBytes = 60'000;
@@ -26,8 +28,8 @@ constexpr std::size_t kMostIcarusFrames = 150;
 constexpr std::uint64_t kThrift = 64;
 
 // A sample of the frames that `verify` would make.
-Strings own_frames(const Source& source, const VerifyOptions& options, Random& random) {
-  const CircuitOptions& circuit = options.circuit;
+Strings own_frames(const formats::Source& source, const VerifyOptions& options, Random& random) {
+  const circuit::CircuitOptions& circuit = options.circuit;
   const StimulusOptions wanted{visibility_of(circuit.report, source.mode), options.seed, 1,
                                kThrift};
   const std::optional<TokenFormat> tokens = beat_format(source, circuit).tokens;
@@ -38,13 +40,13 @@ Strings own_frames(const Source& source, const VerifyOptions& options, Random& r
                           wanted)
                 .frames;
   const std::size_t total = frames.size();
-  const std::size_t most = options.simulator.thrift > 1 ? kMostIcarusFrames : kMostOwnFrames;
+  const std::size_t most = options.simulator.slowdown > 1 ? kMostIcarusFrames : kMostOwnFrames;
   std::erase_if(frames, [&](const std::string&) { return random.below(total) >= most; });
   return frames;
 }
 
-Strings frames_for(const DrawnSource& drawn, const Source& source, const VerifyOptions& options,
-                   Random& random) {
+Strings frames_for(const DrawnSource& drawn, const formats::Source& source,
+                   const VerifyOptions& options, Random& random) {
   Strings frames = own_frames(source, options, random);
   frames.insert(frames.begin(), drawn.frames.begin(), drawn.frames.end());
   drop_foreign_bytes(frames, wiring_of(source, options.circuit));
@@ -54,7 +56,7 @@ Strings frames_for(const DrawnSource& drawn, const Source& source, const VerifyO
   return frames;
 }
 
-std::string lint_complaints(const Design& design) {
+std::string lint_complaints(const driver::Design& design) {
   const ScratchFolder folder;
   write_file(folder.path() / "m.v", design.verilog);
   const std::array<Invocation, 3> checks{{
@@ -72,20 +74,22 @@ std::string lint_complaints(const Design& design) {
 }
 
 // `auto` and `subset` never need the whole DFA, unless they are a lexer's.
-bool may_pass_a_limit(const Source& source, Encoding encoding) {
-  return source.lexer || (encoding != Encoding::Auto && encoding != Encoding::Subset);
+bool may_pass_a_limit(const formats::Source& source, circuit::Encoding encoding) {
+  return source.lexer ||
+         (encoding != circuit::Encoding::Auto && encoding != circuit::Encoding::Subset);
 }
 
 std::pair<Ruling, std::string> judge(Round& round, Random& random) {
   const DrawnSource& drawn = round.source;
   Diagnostics diagnostics;
-  const Source source = load({drawn.file, drawn.text}, drawn.request, diagnostics);
+  const formats::Source source =
+      formats::load({drawn.file, drawn.text}, drawn.request, diagnostics);
   VerifyOptions options = draw_options(random, source);
   round.flags = flags_for(drawn.request, options);
   const bool clashes = is_to_be_refused(source, options.circuit);
-  Design design;
+  driver::Design design;
   try {
-    design = compile(source, options.circuit, "", diagnostics);
+    design = driver::compile(source, options.circuit, "", diagnostics);
   } catch (const Error& error) {
     const Diagnostic& reason = error.diagnostics().front();
     const bool is_due = clashes ? error.status() == ExitStatus::BadInput

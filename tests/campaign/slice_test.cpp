@@ -30,7 +30,8 @@ TEST(CampaignJudges, NoticeAnotherSource) {
     const DrawnSource drawn = draw(random);
     const DrawnSource other = draw(random);
     Diagnostics diagnostics;
-    const Source source = load({other.file, other.text}, other.request, diagnostics);
+    const formats::Source source =
+        formats::load({other.file, other.text}, other.request, diagnostics);
     EXPECT_TRUE(drawn.disagreement(source, {}, other.frames)) << drawn.text << other.text;
   }
 }

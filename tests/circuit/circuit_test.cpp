@@ -7,16 +7,16 @@
 #include <numeric>
 #include <set>
 
-#include "automata/assertions.h"
-#include "automata/blow_up.h"
-#include "automata/determinize.h"
-#include "automata/empty_moves.h"
-#include "automata/minimize.h"
+#include "automata/dfa/blow_up.h"
+#include "automata/dfa/determinize.h"
+#include "automata/dfa/minimize.h"
+#include "automata/nfa/assertions.h"
+#include "automata/nfa/empty_edges.h"
 #include "circuit/build.h"
-#include "circuit/fan_in.h"
+#include "circuit/engines/dfa/state_codes.h"
+#include "circuit/engines/nfa/fan_in.h"
 #include "circuit/interpreter.h"
-#include "circuit/naming.h"
-#include "circuit/state_codes.h"
+#include "circuit/ir/naming.h"
 #include "formats/load.h"
 #include "harness/errors.h"
 #include "harness/nfa_simulation.h"
@@ -24,6 +24,8 @@
 
 namespace fsmith::test {
 namespace {
+
+using namespace circuit;
 
 Circuit circuit_of(const Nfa& nfa, Mode mode, const CircuitOptions& options) {
   Diagnostics diagnostics;
@@ -69,9 +71,9 @@ void check_beats(const Nfa& nfa, Mode mode, const CircuitOptions& options, const
   RC_ASSERT(traffic.stalls || actual.clocks == beats + circuit.summary.latency);
 }
 
-Source load_regexes(std::vector<std::string> expressions, Mode mode = Mode::Search) {
+formats::Source load_regexes(std::vector<std::string> expressions, Mode mode = Mode::Search) {
   Diagnostics diagnostics;
-  return load({.expressions = std::move(expressions), .mode = mode}, diagnostics);
+  return formats::load({.expressions = std::move(expressions), .mode = mode}, diagnostics);
 }
 
 class EveryCircuit : public testing::TestWithParam<std::tuple<Encoding, Report>> {
@@ -169,7 +171,7 @@ TEST(Counters, CountRightAtEveryWidth) {
     for (const std::size_t run : {length - 1, length, length + 1}) {
       traffic.frames.push_back('b' + std::string(run, 'a') + 'c');
     }
-    const Source source =
+    const formats::Source source =
         load_regexes({fmt::format("ba{{{}}}c", length), fmt::format("b[ad]{{1,{}}}c", length)});
     const Circuit circuit = circuit_of(source.nfa, source.mode, {Encoding::Subset, Report::Frame});
     EXPECT_EQ(interpret(circuit, traffic).frames, (std::vector<FrameBeats>{{{1}}, {{0, 1}}, {{}}}))
@@ -179,7 +181,7 @@ TEST(Counters, CountRightAtEveryWidth) {
 }
 
 RC_GTEST_PROP(LimitFanIn, KeepsEveryMatch, ()) {
-  const Nfa nfa = remove_empty_moves(*random_nfa());
+  const Nfa nfa = remove_empty_edges(*random_nfa());
   const std::string frame = *random_frame();
   RC_ASSERT(simulate_nfa(limit_fan_in(nfa), Mode::Search, frame) ==
             simulate_nfa(nfa, Mode::Search, frame));
@@ -219,7 +221,7 @@ TEST(Splitting, DividesASetWhoseDfaBlowsUp) {
   for (char letter = 'a'; letter <= 'p'; ++letter) {
     patterns.push_back(fmt::format("{0}{0}.*{0}x", letter));
   }
-  const Source source = load_regexes(patterns);
+  const formats::Source source = load_regexes(patterns);
   const Circuit circuit = circuit_of(source.nfa, source.mode, {.encoding = Encoding::Binary});
   std::vector<PatternId> placed;
   for (const MachineSummary& machine : circuit.summary.machines) {
@@ -231,7 +233,7 @@ TEST(Splitting, DividesASetWhoseDfaBlowsUp) {
 
 TEST(Auto, TakesADfaOnlyWhereItIsSmaller) {
   const auto choice = [](std::vector<std::string> patterns) {
-    const Source source = load_regexes(std::move(patterns), Mode::Full);
+    const formats::Source source = load_regexes(std::move(patterns), Mode::Full);
     return std::string(circuit_of(source.nfa, source.mode, {}).summary.encoding_name());
   };
   // Between them these cycles allow any length, which no merging of states can see.
@@ -240,7 +242,7 @@ TEST(Auto, TakesADfaOnlyWhereItIsSmaller) {
 }
 
 TEST(Rom, RefusesATablePastTheLimit) {
-  const Source source = load_regexes({"abcdefgh"});
+  const formats::Source source = load_regexes({"abcdefgh"});
   const Error error = error_from(
       [&] { circuit_of(source.nfa, source.mode, {.encoding = Encoding::Rom, .lanes = 8}); });
   EXPECT_EQ(error.status(), ExitStatus::LimitPassed);
@@ -257,7 +259,7 @@ RC_GTEST_PROP(StateCodes, AreDistinctAndUseTheFewestBits, ()) {
 }
 
 TEST(Summary, CountsTheMinimalStates) {
-  const Source source = load_regexes({"(a|b)*abb"});
+  const formats::Source source = load_regexes({"(a|b)*abb"});
   const Circuit circuit = circuit_of(source.nfa, source.mode, {.encoding = Encoding::Binary});
   EXPECT_EQ(circuit.summary.describe_machines(), "binary (4 states)");
   EXPECT_EQ(circuit.summary.lookahead, 0U);
@@ -278,7 +280,7 @@ TEST(Naming, SaysWhatLeadsToAState) {
 
 TEST(Circuit, WarnsOfAHugeDfaBeforeBuildingIt) {
   Diagnostics quiet;
-  const Source source = load({.expressions = {"a.{15}b"}}, quiet);
+  const formats::Source source = formats::load({.expressions = {"a.{15}b"}}, quiet);
   Diagnostics stopping([](const Diagnostic& warning) { throw Error(ExitStatus::Done, {warning}); });
   const Error warning = test::error_from(
       [&] { build_circuit(source.nfa, source.mode, {.encoding = Encoding::OneHot}, stopping); });

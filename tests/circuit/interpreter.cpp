@@ -9,6 +9,8 @@
 namespace fsmith::test {
 namespace {
 
+using namespace circuit;
+
 constexpr std::size_t kWidest = 256;
 using Value = std::bitset<kWidest>;
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "circuit/circuit.h"
+#include "circuit/ir/circuit.h"
 
 namespace fsmith::test {
 
@@ -26,7 +26,7 @@ struct Interpretation {
 
 // Starts from random register contents with a reset of one clock, and drives junk wherever the
 // ports allow it.
-Interpretation interpret(const Circuit& circuit, const Traffic& traffic);
+Interpretation interpret(const circuit::Circuit& circuit, const Traffic& traffic);
 
 // The input beats that a frame takes.
 std::size_t beat_count(std::size_t bytes, std::size_t lanes, bool close_with_empty_beat);

@@ -1,15 +1,17 @@
 // Every tokenizer gives the tokens of the software, which other tests hold against flex.
-#include "circuit/tokenizer.h"
+#include "circuit/lexer/tokenizer.h"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "automata/token_matcher.h"
+#include "automata/lexer/token_matcher.h"
 #include "circuit/interpreter.h"
 #include "harness/random_nfa.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace circuit;
 
 template <class Id>
 Id any_id(std::size_t count) {

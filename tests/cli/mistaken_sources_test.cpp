@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "harness/program.h"
-#include "support/process.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 namespace {

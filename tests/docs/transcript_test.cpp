@@ -7,7 +7,7 @@
 
 #include "harness/paths.h"
 #include "harness/program.h"
-#include "support/process.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 namespace {

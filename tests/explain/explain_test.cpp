@@ -5,16 +5,18 @@
 #include <nlohmann/json.hpp>
 
 #include "explain/construction.h"
-#include "explain/fallbacks.h"
+#include "explain/render/fallbacks.h"
 #include "formats/load.h"
 #include "harness/environment.h"
 #include "harness/paths.h"
 #include "harness/program.h"
 #include "support/diagnostic.h"
-#include "support/process.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace explain;
 
 using nlohmann::json;
 using testing::HasSubstr;
@@ -192,20 +194,21 @@ TEST_F(Explain, WritesThePageWithoutGraphviz) {
 
 TEST(Fallbacks, ImplyEveryMoveThatIsLeftOut) {
   Diagnostics diagnostics;
-  const Source source = load({.file = project_path("examples/http.regex")}, diagnostics);
+  const formats::Source source =
+      formats::load({.file = project_path("examples/http.regex")}, diagnostics);
   const Dfa dfa = construct(source, {}).dfa;
   const SparseDfa sparse = with_fallbacks(dfa, source.patterns.size());
   for (const DfaStateId state : dfa.states()) {
     for (const Symbol symbol : SymbolSet::all().symbols()) {
-      const auto moves_of = [&](DfaStateId from) {
-        return moves_on(sparse.nfa, NfaStates{static_cast<NfaStateId>(index_of(from))}, symbol);
+      const auto edges_of = [&](DfaStateId from) {
+        return edges_on(sparse.nfa, NfaStates{static_cast<NfaStateId>(index_of(from))}, symbol);
       };
       DfaStateId from = state;
-      for (; moves_of(from).empty(); from = sparse.fallbacks[from]) {
+      for (; edges_of(from).empty(); from = sparse.fallbacks[from]) {
         ASSERT_LT(sparse.fallbacks[from], from);
       }
       const DfaStateId target = dfa.next(state, dfa.classes.class_of(symbol));
-      ASSERT_EQ(moves_of(from), NfaStates{static_cast<NfaStateId>(index_of(target))});
+      ASSERT_EQ(edges_of(from), NfaStates{static_cast<NfaStateId>(index_of(target))});
     }
   }
 }

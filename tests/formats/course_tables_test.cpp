@@ -8,6 +8,8 @@
 namespace fsmith::test {
 namespace {
 
+using namespace formats;
+
 using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
@@ -22,7 +24,7 @@ void expect_language(const Files& files, const std::string& regex) {
   for (const auto& [name, text] : files) {
     SCOPED_TRACE(text);
     try {
-      EXPECT_FALSE(compare_sources(load_text(name, text).source, expected).difference);
+      EXPECT_FALSE(driver::compare_sources(load_text(name, text).source, expected).difference);
     } catch (const Error& error) {
       ADD_FAILURE() << error.what();
     }

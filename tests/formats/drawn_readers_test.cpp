@@ -8,14 +8,16 @@
 #include <regex>
 #include <set>
 
+#include "formats/common/labels/words.h"
 #include "formats/loading.h"
-#include "formats/words.h"
 #include "harness/errors.h"
 #include "harness/paths.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace formats;
 
 namespace fs = std::filesystem;
 using testing::ElementsAre;

@@ -6,16 +6,18 @@
 #include <pugixml.hpp>
 #include <set>
 
-#include "automata/trim.h"
-#include "formats/dot_writer.h"
+#include "automata/reduce/trim.h"
+#include "formats/common/writer.h"
+#include "formats/dot/dot_writer.h"
 #include "formats/loading.h"
-#include "formats/writer.h"
 #include "harness/environment.h"
 #include "harness/errors.h"
 #include "harness/nfa_simulation.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace formats;
 
 using testing::HasSubstr;
 using testing::Not;
@@ -26,7 +28,7 @@ std::string drawn_as(const Source& source, std::string_view format, WriteOptions
   return output_format_named(format).write(source, options, diagnostics);
 }
 
-Source one_move(const Words& states, const Alphabet& alphabet) {
+Source one_edge(const Words& states, const Alphabet& alphabet) {
   NfaBuilder builder;
   const NfaStateId from = builder.add_state();
   const NfaStateId to = builder.add_state();
@@ -52,7 +54,7 @@ Source draw_source(const Alphabet& alphabet, const std::vector<Symbol>& symbols)
     builder.add_start(state, StartKind::Anchored);
   }
   builder.add_accept(any_state(), {});
-  builder.add_empty_move(any_state(), any_state());
+  builder.add_empty_edge(any_state(), any_state());
   for (unsigned i = 0; i < 2 * count; ++i) {
     SymbolSet label;
     for (const Symbol symbol : *rc::gen::container<std::vector<Symbol>>(
@@ -101,7 +103,7 @@ RC_GTEST_PROP(DrawnRoundTrip, DotKeepsNamedSymbols, ()) {
 
 TEST(DrawnWriters, MarkupStaysText) {
   const Words names{"<b>\"a\"</b>&amp;\\", "=x\\N]]>--><script>"};
-  const Source source = one_move(names, Alphabet({"<", "&"}));
+  const Source source = one_edge(names, Alphabet({"<", "&"}));
   for (const std::string format : {"dot", "jflap"}) {
     const Loaded back = load_text("a." + format, drawn_as(source, format));
     EXPECT_EQ(Words(back.source.state_names.begin(), back.source.state_names.end()), names);
@@ -126,7 +128,7 @@ TEST(DrawnWriters, MergeRangesAndHideTheDeadState) {
 TEST(DrawnWriters, JflapRefusesWhatItCannotHold) {
   const auto refusal = [](const Alphabet& alphabet) {
     return std::string(error_from([&] {
-                         drawn_as(one_move({"p", "q"}, alphabet), "jflap");
+                         drawn_as(one_edge({"p", "q"}, alphabet), "jflap");
                        }).what());
   };
   EXPECT_THAT(refusal(Alphabet({"coin"})), HasSubstr("named symbols"));
@@ -134,7 +136,7 @@ TEST(DrawnWriters, JflapRefusesWhatItCannotHold) {
 }
 
 TEST(DrawnWriters, APictureNeedsGraphviz) {
-  const Source source = one_move({"p", "q"}, {});
+  const Source source = one_edge({"p", "q"}, {});
   EXPECT_TRUE(drawn_as(source, "png").starts_with("\x89PNG"));
   const ScopedVariable path("PATH", "/nonexistent");
   const Error error = error_from([&] { drawn_as(source, "png"); });

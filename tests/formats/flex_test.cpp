@@ -5,17 +5,19 @@
 
 #include <sstream>
 
-#include "automata/token_matcher.h"
+#include "automata/lexer/token_matcher.h"
 #include "driver/lexer_context.h"
 #include "formats/loading.h"
 #include "harness/errors.h"
 #include "harness/flex_oracle.h"
 #include "harness/paths.h"
 #include "support/escape.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace formats;
 
 using testing::ElementsAre;
 using testing::HasSubstr;
@@ -47,7 +49,8 @@ void expect_tokens_of_flex(const std::vector<FlexCase>& cases) {
 TEST(Flex, ExamplesGiveTheTokensOfFlex) {
   std::vector<std::string> frames{"1. .. 1.5e+ 0x \"open\n #if\n/* a **/ 'b'",
                                   std::string(70'000, 'a')};
-  for (const char* file : {"CMakePresets.json", "compiler/automata/minimize.cpp", "README.md"}) {
+  for (const char* file :
+       {"CMakePresets.json", "compiler/automata/dfa/minimize.cpp", "README.md"}) {
     frames.push_back(read_file(project_path(file)));
   }
   std::vector<FlexCase> cases;
@@ -225,7 +228,7 @@ TEST(Flex, WarnsOfAScopeThatFlexTakesForCode) {
 TEST(Flex, SpeaksOfLineStartsOnlyIfARuleDoes) {
   const auto notes = [](const std::string& text) {
     Diagnostics diagnostics;
-    in_context(flex_source(text), {}, diagnostics);
+    driver::in_context(flex_source(text), {}, diagnostics);
     return diagnostics.all().size();
   };
   EXPECT_EQ(notes("%%\na ;\nb ;\n"), 0U);

@@ -1,10 +1,10 @@
 // Where the lines of a frames file end.
-#include "formats/frames.h"
+#include "frames/frames.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 namespace {
@@ -12,19 +12,19 @@ namespace {
 using testing::ElementsAre;
 
 std::vector<std::string> frames_in(std::string_view bytes,
-                                   FrameFormat format = FrameFormat::Lines) {
+                                   frames::FrameFormat format = frames::FrameFormat::Lines) {
   const ScratchFolder folder;
   write_file(folder.path() / "frames", bytes);
-  return read_frames({.format = format, .file = folder.path() / "frames"});
+  return frames::read_frames({.format = format, .file = folder.path() / "frames"});
 }
 
 TEST(Frames, ACarriageReturnEndsALineOnlyInAFileWithNoLineFeed) {
   EXPECT_THAT(frames_in("ab\r\rc\r"), ElementsAre("ab", "", "c"));
   EXPECT_THAT(frames_in("ab\rc"), ElementsAre("ab", "c"));
-  EXPECT_THAT(frames_in("61 62\r\r63\r", FrameFormat::Hex), ElementsAre("ab", "", "c"));
+  EXPECT_THAT(frames_in("61 62\r\r63\r", frames::FrameFormat::Hex), ElementsAre("ab", "", "c"));
   EXPECT_THAT(frames_in({"\xff\xfex\0\r\0y\0", 8}), ElementsAre("x", "y"));
   EXPECT_THAT(frames_in("a\rb\r\nc\rd"), ElementsAre("a\rb", "c\rd"));
-  EXPECT_THAT(frames_in("a\rb", FrameFormat::Whole), ElementsAre("a\rb"));
+  EXPECT_THAT(frames_in("a\rb", frames::FrameFormat::Whole), ElementsAre("a\rb"));
 }
 
 TEST(Frames, ALineFeedCountsHoweverLateItComes) {

@@ -3,33 +3,35 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "formats/common/labels/words.h"
 #include "formats/loading.h"
-#include "formats/words.h"
 #include "support/limits.h"
 
 namespace fsmith::test {
 namespace {
 
+using namespace formats;
+
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-// Each has one move, on `label`, from its start to its accepting state.
-Loaded table_move(const std::string& label) {
+// Each has one edge, on `label`, from its start to its accepting state.
+Loaded table_edge(const std::string& label) {
   return load_text("a.tsv", fmt::format("\t{}\n->p\tq\n*q\t-\n", label));
 }
 
-Loaded listed_move(const std::string& label) {
+Loaded listed_edge(const std::string& label) {
   return load_text("a.tsv", fmt::format("from\tsymbol\tto\n->p\t{}\t*q\n", label));
 }
 
-Loaded dot_move(const std::string& label, const std::string& head = "digraph {") {
+Loaded dot_edge(const std::string& label, const std::string& head = "digraph {") {
   return load_text("a.dot", fmt::format("{} s [shape=point]; q [shape=doublecircle]; s -> p;\n"
                                         "p -> q [label=\"{}\"] }}",
                                         head, label));
 }
 
-Loaded jflap_move(const std::string& label) {
+Loaded jflap_edge(const std::string& label) {
   return load_text("a.jff",
                    fmt::format("<structure><type>fa</type><state id='0'><initial/></state>"
                                "<state id='1'><final/></state><transition><from>0</from><to>1</to>"
@@ -38,7 +40,7 @@ Loaded jflap_move(const std::string& label) {
                    {.split_labels = true});
 }
 
-Loaded att_move(const std::string& label) {
+Loaded att_edge(const std::string& label) {
   return load_text("a.att", fmt::format("0\t1\t{0}\t{0}\n1\n", label));
 }
 
@@ -70,14 +72,14 @@ void expect_symbol(const Loaded& loaded, const std::string& name) {
 }
 
 TEST(Labels, SignsOfTheEmptyMoveAreTheSameEverywhere) {
-  for (const auto move : {table_move, listed_move, jflap_move}) {
+  for (const auto edge : {table_edge, listed_edge, jflap_edge}) {
     for (const char* const sign : {"ε", "ϵ", "λ", "ɛ", "Λ", "𝜀"}) {
-      EXPECT_THAT(move(sign).matched(""), ElementsAre(0)) << sign;
-      EXPECT_THAT(dot_move(sign).matched(""), ElementsAre(0)) << sign;
+      EXPECT_THAT(edge(sign).matched(""), ElementsAre(0)) << sign;
+      EXPECT_THAT(dot_edge(sign).matched(""), ElementsAre(0)) << sign;
     }
   }
-  EXPECT_THAT(dot_move("\\epsilon").matched(""), ElementsAre(0));
-  EXPECT_THAT(warnings_of(jflap_move("eps")), ElementsAre(HasSubstr("3 characters in a row")));
+  EXPECT_THAT(dot_edge("\\epsilon").matched(""), ElementsAre(0));
+  EXPECT_THAT(warnings_of(jflap_edge("eps")), ElementsAre(HasSubstr("3 characters in a row")));
 }
 
 TEST(Labels, RangesAreTheSameEverywhere) {
@@ -90,51 +92,51 @@ TEST(Labels, RangesAreTheSameEverywhere) {
   };
   for (const auto& [label, bytes] : ranges) {
     for (const Loaded& loaded :
-         {table_move(label), listed_move(label), dot_move(label), jflap_move(label)}) {
+         {table_edge(label), listed_edge(label), dot_edge(label), jflap_edge(label)}) {
       EXPECT_EQ(bytes_taken(loaded), bytes) << label;
     }
   }
-  EXPECT_EQ(bytes_taken(dot_move("'0'..'9', 'x'")), "[0-9x]");
+  EXPECT_EQ(bytes_taken(dot_edge("'0'..'9', 'x'")), "[0-9x]");
 }
 
 TEST(Labels, AnAmbiguousMarkStaysASymbolWithAWarning) {
   for (const char* const mark : {"$", "&", "^", "Є"}) {
     for (const Loaded& loaded :
-         {table_move(mark), listed_move(mark), dot_move(mark), jflap_move(mark), att_move(mark)}) {
+         {table_edge(mark), listed_edge(mark), dot_edge(mark), jflap_edge(mark), att_edge(mark)}) {
       EXPECT_THAT(loaded.matched(""), IsEmpty()) << mark;
       EXPECT_THAT(warnings_of(loaded), testing::Contains(HasSubstr("not as the empty move")));
     }
   }
-  EXPECT_THAT(warnings_of(dot_move("'$'")), IsEmpty());
-  EXPECT_THAT(warnings_of(dot_move("$", "digraph { alphabet=\"$\";")), IsEmpty());
-  EXPECT_THAT(warnings_of(att_move("@_IDENTITY_SYMBOL_@")), ElementsAre(HasSubstr("a wildcard")));
+  EXPECT_THAT(warnings_of(dot_edge("'$'")), IsEmpty());
+  EXPECT_THAT(warnings_of(dot_edge("$", "digraph { alphabet=\"$\";")), IsEmpty());
+  EXPECT_THAT(warnings_of(att_edge("@_IDENTITY_SYMBOL_@")), ElementsAre(HasSubstr("a wildcard")));
 }
 
 TEST(Labels, ACommaInAClassIsAMemberWithAWarning) {
-  for (const Loaded& loaded : {table_move("[a,b]"), dot_move("[a,b]"), jflap_move("[a,b]")}) {
+  for (const Loaded& loaded : {table_edge("[a,b]"), dot_edge("[a,b]"), jflap_edge("[a,b]")}) {
     EXPECT_EQ(bytes_taken(loaded), "[,ab]");
     EXPECT_THAT(warnings_of(loaded), ElementsAre(HasSubstr("a comma is a member")));
   }
   for (const char* const plain : {"[,ab]", "[ab,]", "[a\\,b]", "[^,a]"}) {
-    EXPECT_THAT(warnings_of(table_move(plain)), IsEmpty()) << plain;
+    EXPECT_THAT(warnings_of(table_edge(plain)), IsEmpty()) << plain;
   }
 }
 
 TEST(Labels, NamesThatWereSavedBareStaySymbols) {
   for (const std::string name : {"ɛ", "Λ", "Epsilon", "!-+", "A..z", "\\x41", "@0@"}) {
-    expect_symbol(dot_move(name, fmt::format("digraph {{ alphabet=\"{}\";", name)), name);
+    expect_symbol(dot_edge(name, fmt::format("digraph {{ alphabet=\"{}\";", name)), name);
   }
   for (const char* const name : {"ɛ", "Λ", "epsilon", "0-9", "[a-z]"}) {
-    expect_symbol(att_move(name), name);
+    expect_symbol(att_edge(name), name);
   }
   for (const char* const name : {"A..z", "'0'..'9'", "Σ"}) {
-    expect_symbol(table_move(name), name);
-    EXPECT_THAT(warnings_of(table_move(name)), ElementsAre(HasSubstr("is read as a symbol")));
+    expect_symbol(table_edge(name), name);
+    EXPECT_THAT(warnings_of(table_edge(name)), ElementsAre(HasSubstr("is read as a symbol")));
   }
 }
 
 TEST(Labels, FomaWritesASpaceBetweenTabs) {
-  EXPECT_EQ(bytes_taken(att_move(" ")), "[\\x20]");
+  EXPECT_EQ(bytes_taken(att_edge(" ")), "[\\x20]");
 }
 
 TEST(StateNames, StartTakesAnySpelling) {
@@ -183,13 +185,13 @@ TEST(DotPlaces, AWarningPointsAtItsOwnArrow) {
 
 TEST(DotTools, BricsWritesRangesOfUtf16) {
   const std::string head = "digraph Automaton {";
-  EXPECT_EQ(bytes_taken(dot_move("*-,", head)), "[*-,]");
-  EXPECT_EQ(bytes_taken(dot_move(",-9", head)), "[,-9]");
-  EXPECT_EQ(bytes_taken(dot_move("[-]", head)), "[\\[-\\]]");
-  EXPECT_EQ(bytes_taken(dot_move("\\u005c", head)), "[\\\\]");
-  EXPECT_EQ(bytes_taken(dot_move("b-\\uffff", head)), "[^\\x00-a]");
-  EXPECT_THAT(warnings_of(dot_move("b-\\uffff", head)), IsEmpty());
-  EXPECT_THAT(warnings_of(dot_move("\\u00e9", head)), ElementsAre(HasSubstr("not as UTF-8")));
+  EXPECT_EQ(bytes_taken(dot_edge("*-,", head)), "[*-,]");
+  EXPECT_EQ(bytes_taken(dot_edge(",-9", head)), "[,-9]");
+  EXPECT_EQ(bytes_taken(dot_edge("[-]", head)), "[\\[-\\]]");
+  EXPECT_EQ(bytes_taken(dot_edge("\\u005c", head)), "[\\\\]");
+  EXPECT_EQ(bytes_taken(dot_edge("b-\\uffff", head)), "[^\\x00-a]");
+  EXPECT_THAT(warnings_of(dot_edge("b-\\uffff", head)), IsEmpty());
+  EXPECT_THAT(warnings_of(dot_edge("\\u00e9", head)), ElementsAre(HasSubstr("not as UTF-8")));
 }
 
 std::string ragel_graph(const std::string& arrows) {
@@ -225,7 +227,7 @@ TEST(DotTools, Re2cDrawsJumpsThatTakeNoByte) {
   EXPECT_THAT(taken_of(loaded, {"", "a", "a0", "i", "i0", "ix", "if", "if!", "if!!", "ix!", "0"}),
               ElementsAre("a", "i", "ix", "if", "if!"));
   EXPECT_THAT(warnings_of(loaded), ElementsAre(HasSubstr("re2c draws its code")));
-  EXPECT_EQ(bytes_taken(dot_move("[0x30-0x39][,]")), "[,0-9]");
+  EXPECT_EQ(bytes_taken(dot_edge("[0x30-0x39][,]")), "[,0-9]");
 }
 
 std::string numbered_names(std::size_t count) {

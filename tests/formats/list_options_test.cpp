@@ -2,13 +2,15 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "formats/error_list.h"
+#include "formats/common/error_list.h"
 #include "formats/loading.h"
 #include "harness/errors.h"
 #include "support/limits.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace formats;
 
 using testing::AllOf;
 using testing::ElementsAre;

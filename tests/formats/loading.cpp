@@ -6,11 +6,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "automata/matcher.h"
+#include "automata/match/matcher.h"
 #include "harness/errors.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
+
+using namespace formats;
 
 std::vector<std::size_t> Loaded::matched(std::string_view frame) const {
   std::vector<std::size_t> numbers;

@@ -10,7 +10,7 @@
 namespace fsmith::test {
 
 struct Loaded {
-  Source source;
+  formats::Source source;
   std::vector<Diagnostic> warnings;
 
   // The numbers of the patterns that match the frame.
@@ -18,7 +18,8 @@ struct Loaded {
 };
 
 // Saves `text` as a file called `name`, and loads that.
-Loaded load_text(const std::string& name, std::string_view text, SourceRequest request = {});
+Loaded load_text(const std::string& name, std::string_view text,
+                 formats::SourceRequest request = {});
 
 // `line:column: message`.
 std::string summary(const Diagnostic& diagnostic);

@@ -4,15 +4,17 @@
 
 #include <nlohmann/json.hpp>
 
-#include "automata/determinize.h"
-#include "automata/minimize.h"
+#include "automata/dfa/determinize.h"
+#include "automata/dfa/minimize.h"
 #include "formats/loading.h"
 #include "harness/paths.h"
 #include "support/escape.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace formats;
 
 using namespace std::string_literals;
 using testing::ElementsAre;
@@ -61,20 +63,20 @@ TEST(NfaFile, ReadsEverySpellingOfTheEmptyMoveAndTheArrow) {
 }
 
 TEST(NfaFile, AlphabetKeepsItsOrderOrIsTheSymbolsUsed) {
-  const std::string moves = "start p\naccept p\np 1 -> p\np 0 -> p\n";
-  EXPECT_THAT(load_nfa(moves).source.alphabet.names(), ElementsAre("0", "1"));
-  EXPECT_THAT(load_nfa(moves + "alphabet x 1\nalphabet 0 [a-b] [ ] ,").source.alphabet.names(),
+  const std::string edges = "start p\naccept p\np 1 -> p\np 0 -> p\n";
+  EXPECT_THAT(load_nfa(edges).source.alphabet.names(), ElementsAre("0", "1"));
+  EXPECT_THAT(load_nfa(edges + "alphabet x 1\nalphabet 0 [a-b] [ ] ,").source.alphabet.names(),
               ElementsAre("x", "1", "0", "a", "b", "[", "]", ","));
-  EXPECT_FALSE(load_nfa(moves + "alphabet bytes").source.alphabet.is_declared());
+  EXPECT_FALSE(load_nfa(edges + "alphabet bytes").source.alphabet.is_declared());
 }
 
 TEST(NfaFile, NamedSymbolsAreReadByIndex) {
-  const std::string moves = "start locked\naccept open\nlocked coin -> open\n";
-  const Loaded declared = load_nfa("alphabet push coin \"eps\"\n" + moves);
+  const std::string edges = "start locked\naccept open\nlocked coin -> open\n";
+  const Loaded declared = load_nfa("alphabet push coin \"eps\"\n" + edges);
   EXPECT_THAT(declared.matched("\1"), ElementsAre(0));
   EXPECT_THAT(declared.warnings, IsEmpty());
 
-  const Loaded inferred = load_nfa(moves);
+  const Loaded inferred = load_nfa(edges);
   EXPECT_THAT(inferred.matched("\0"s), ElementsAre(0));
   ASSERT_EQ(inferred.warnings.size(), 1U);
   EXPECT_THAT(summary(inferred.warnings[0]), StartsWith("3:8: 'coin' is read as one named"));

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "automata/matcher.h"
+#include "automata/match/matcher.h"
 #include "formats/load.h"
 #include "harness/matching_frames.h"
 #include "harness/paths.h"
@@ -11,6 +11,8 @@
 
 namespace fsmith::test {
 namespace {
+
+using namespace formats;
 
 constexpr std::size_t kWalks = 2;
 // The whole set is slow on both sides, so it gets the frames of only some of its patterns.

@@ -7,18 +7,20 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "automata/determinize.h"
-#include "automata/matcher.h"
-#include "formats/frames.h"
+#include "automata/dfa/determinize.h"
+#include "automata/match/matcher.h"
 #include "formats/loading.h"
+#include "frames/frames.h"
 #include "harness/paths.h"
 #include "harness/pcre2_oracle.h"
 #include "sim/verdict_text.h"
 #include "sim/verify.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace formats;
 
 constexpr std::size_t kCasesOfAKind = 5;
 // Each case may add this many states to the joint DFA, which keeps the design quick to build.
@@ -38,11 +40,11 @@ constexpr std::array kKinds{
 
 void expect_circuits_pass(const Source& source,
                           const std::optional<std::vector<std::string>>& frames) {
-  for (const Report report : {Report::Position, Report::Frame}) {
+  for (const circuit::Report report : {circuit::Report::Position, circuit::Report::Frame}) {
     Diagnostics diagnostics;
-    const Verdict verdict =
-        verify(source, {.circuit = {.report = report}, .frames = frames}, diagnostics);
-    EXPECT_TRUE(verdict.passed()) << describe(verdict, source, {});
+    const sim::Verdict verdict =
+        sim::verify(source, {.circuit = {.report = report}, .frames = frames}, diagnostics);
+    EXPECT_TRUE(verdict.passed()) << sim::describe(verdict, source, {});
   }
 }
 
@@ -68,7 +70,8 @@ bool has_small_dfa(const std::vector<nlohmann::json>& cases) {
 std::string bytes_of(const nlohmann::json& frame) {
   const ScratchFolder folder;
   write_file(folder.path() / "frame", frame["hex"].get<std::string>() + '\n');
-  return read_frames({.format = FrameFormat::Hex, .file = folder.path() / "frame"}).front();
+  return frames::read_frames({.format = frames::FrameFormat::Hex, .file = folder.path() / "frame"})
+      .front();
 }
 
 bool has_an_end(const nlohmann::json& entry) {

@@ -5,24 +5,26 @@
 
 #include "driver/compare.h"
 #include "driver/convert.h"
+#include "formats/common/labels/words.h"
 #include "formats/loading.h"
-#include "formats/words.h"
 #include "harness/errors.h"
 #include "harness/nfa_simulation.h"
 #include "harness/random_nfa.h"
-#include "support/files.h"
-#include "support/process.h"
+#include "support/files/files.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace formats;
 
 using testing::ElementsAre;
 using testing::HasSubstr;
 
 std::string written(const Source& source, std::string_view format,
-                    AutomatonStage stage = AutomatonStage::Nfa) {
+                    driver::AutomatonStage stage = driver::AutomatonStage::Nfa) {
   Diagnostics diagnostics;
-  return convert(source, output_format_named(format), {.stage = stage}, diagnostics).bytes;
+  return driver::convert(source, output_format_named(format), {.stage = stage}, diagnostics).bytes;
 }
 
 Source read_back(const std::string& bytes, const std::string& format) {
@@ -127,11 +129,11 @@ TEST(Tables, WarnOfProseBelowButRefuseARowWithoutCells) {
 
 TEST(Writers, NameTheStatesOfADfaByTheirSubsets) {
   const Source source = load_text("a.csv", ",0,1\n->p,p q,\n*q,,q\n").source;
-  EXPECT_EQ(written(source, "csv", AutomatonStage::Dfa),
+  EXPECT_EQ(written(source, "csv", driver::AutomatonStage::Dfa),
             "\ufeffδ,0,1\n→p,p_q,dead\n*p_q,p_q,q\ndead,dead,dead\n*q,dead,q\n");
   const std::string name(41, 'p');
   EXPECT_EQ(written(load_text("a.csv", ",0\n->*" + name + "," + name + "\n").source, "csv",
-                    AutomatonStage::Dfa),
+                    driver::AutomatonStage::Dfa),
             "\ufeffδ,0\n→*q0,q0\n");
 }
 
@@ -181,15 +183,15 @@ TEST(Words, AreNamesBetweenBlanks) {
 
 RC_GTEST_PROP(Writers, KeepTheMatchedFrames, ()) {
   const Source source = random_source();
-  const auto stage =
-      *rc::gen::element(AutomatonStage::Nfa, AutomatonStage::Dfa, AutomatonStage::Minimal);
+  const auto stage = *rc::gen::element(driver::AutomatonStage::Nfa, driver::AutomatonStage::Dfa,
+                                       driver::AutomatonStage::Minimal);
   const std::string frame = *random_frame();
   for (const std::string format : {"nfa", "table", "csv", "tsv", "markdown", "att"}) {
     const std::string bytes = written(source, format, stage);
     RC_LOG() << bytes;
     const Source back = read_back(bytes, format);
     RC_ASSERT(matches(back, frame) == matches(source, frame));
-    RC_ASSERT(!compare_sources(source, back).difference);
+    RC_ASSERT(!driver::compare_sources(source, back).difference);
   }
 }
 
@@ -211,14 +213,14 @@ RC_GTEST_PROP(Writers, KeepAnyNames, ()) {
     const Source back = read_back(bytes, format);
     RC_ASSERT(std::ranges::equal(back.state_names, source.state_names));
     RC_ASSERT(back.alphabet.names() == source.alphabet.names());
-    RC_ASSERT(!compare_sources(source, back).difference);
+    RC_ASSERT(!driver::compare_sources(source, back).difference);
   }
 }
 
 RC_GTEST_PROP(Equivalence, FindsAShortestDifference, ()) {
   const Source first = random_source();
   const Source second = random_source();
-  const std::optional<Difference> difference = compare_sources(first, second).difference;
+  const std::optional<Difference> difference = driver::compare_sources(first, second).difference;
   if (difference) {
     RC_ASSERT(matches(first, difference->word) == difference->first_accepts);
     RC_ASSERT(matches(second, difference->word) != difference->first_accepts);
@@ -248,12 +250,12 @@ TEST(Equivalence, AgreesWithOpenFst) {
     ASSERT_EQ(openfst("fstdeterminize", {"free", name}), 0);
     ASSERT_EQ(openfst("fstprint", {name, "printed"}), 0);
     const Source printed = read_back(read_file(folder.path() / "printed"), "att");
-    EXPECT_FALSE(compare_sources(sources.back(), printed).difference) << regex;
+    EXPECT_FALSE(driver::compare_sources(sources.back(), printed).difference) << regex;
   }
   for (std::size_t i = 0; i < sources.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       EXPECT_EQ(openfst("fstequivalent", {std::to_string(i), std::to_string(j)}),
-                compare_sources(sources[i], sources[j]).difference ? 2 : 0)
+                driver::compare_sources(sources[i], sources[j]).difference ? 2 : 0)
           << i << " and " << j;
     }
   }

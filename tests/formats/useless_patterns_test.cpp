@@ -7,6 +7,8 @@
 namespace fsmith::test {
 namespace {
 
+using namespace formats;
+
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;

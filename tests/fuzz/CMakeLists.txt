@@ -2,7 +2,7 @@ option(FSMITH_FUZZ "Link the fuzzer, which needs clang; scripts/fuzz sets this" 
 
 add_library(fsmith_fuzz_targets STATIC frames_target.cpp regex_target.cpp targets.cpp)
 target_link_libraries(fsmith_fuzz_targets
-  PUBLIC fsmith_formats fsmith_matching_frames fsmith_pcre2_oracle fsmith_flags)
+  PUBLIC fsmith_frames fsmith_matching_frames fsmith_pcre2_oracle fsmith_flags)
 
 fsmith_test(fuzz SOURCES inputs_test.cpp LINKS fsmith_fuzz_targets)
 

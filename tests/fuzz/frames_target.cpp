@@ -4,24 +4,24 @@
 #include <string>
 #include <vector>
 
-#include "formats/frames.h"
+#include "frames/frames.h"
 #include "fuzz/targets.h"
 #include "support/diagnostic.h"
 #include "support/escape.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 namespace {
 
 using Frames = std::vector<std::string>;
 
-Frames frames_in(std::string_view bytes, FrameFormat format) {
+Frames frames_in(std::string_view bytes, frames::FrameFormat format) {
   static const ScratchFolder folder;
   const std::filesystem::path file = folder.path() / "frames";
   // Truncating a file makes some file systems write it out, which is slow.
   std::filesystem::remove(file);
   std::ofstream(file, std::ios::binary) << bytes;
-  return read_frames({.format = format, .file = file});
+  return frames::read_frames({.format = format, .file = file});
 }
 
 Frames split_lines(std::string_view text) {
@@ -35,7 +35,7 @@ Frames split_lines(std::string_view text) {
 }
 
 void check_text_formats(std::string_view input) {
-  const Frames lines = frames_in(input, FrameFormat::Lines);
+  const Frames lines = frames_in(input, frames::FrameFormat::Lines);
   const bool has_mark = input.starts_with("\xef\xbb\xbf") || input.starts_with("\xff\xfe") ||
                         input.starts_with("\xfe\xff");
   require(has_mark || lines == split_lines(input), "each line is a frame");
@@ -44,14 +44,15 @@ void check_text_formats(std::string_view input) {
   for (const std::string& line : lines) {
     hex += to_hex(line) + '\n';
   }
-  require(frames_in(hex, FrameFormat::Hex) == lines, "frames in hex are read back");
-  require(frames_in(input, FrameFormat::Hex).size() == lines.size(), "each hex line is a frame");
+  require(frames_in(hex, frames::FrameFormat::Hex) == lines, "frames in hex are read back");
+  require(frames_in(input, frames::FrameFormat::Hex).size() == lines.size(),
+          "each hex line is a frame");
 }
 
 }  // namespace
 
 void check_frames_file(std::string_view input) {
-  require(frames_in(input, FrameFormat::Whole) == Frames{std::string(input)},
+  require(frames_in(input, frames::FrameFormat::Whole) == Frames{std::string(input)},
           "a whole file is one frame, byte for byte");
   try {
     check_text_formats(input);

@@ -6,7 +6,7 @@
 
 #include "fuzz/targets.h"
 #include "harness/paths.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 namespace {

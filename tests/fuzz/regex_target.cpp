@@ -7,15 +7,15 @@
 #include <string>
 #include <utility>
 
-#include "automata/assertions.h"
-#include "automata/matcher.h"
+#include "automata/match/matcher.h"
+#include "automata/nfa/assertions.h"
 #include "fuzz/targets.h"
 #include "harness/matching_frames.h"
 #include "harness/pcre2_oracle.h"
-#include "regex/fragment.h"
 #include "regex/pattern_error.h"
-#include "regex/pattern_nfa.h"
-#include "regex/pcre_parser.h"
+#include "regex/pcre/pcre_parser.h"
+#include "regex/to_nfa/fragment.h"
+#include "regex/to_nfa/pattern_nfa.h"
 #include "support/escape.h"
 
 namespace fsmith::test {
@@ -26,30 +26,30 @@ constexpr std::uint64_t kMostBuiltStates = 5'000;
 constexpr std::size_t kMostComparedStates = 300;
 constexpr std::size_t kMostComparedBytes = 24;
 
-Nfa nfa_of(const Regex& regex) {
+Nfa nfa_of(const regex::Regex& regex) {
   NfaBuilder builder;
-  add_pattern(builder, regex, PatternId{0}, Mode::Search);
+  regex::add_pattern(builder, regex, PatternId{0}, Mode::Search);
   return resolve_assertions(std::move(builder).build(1));
 }
 
-std::optional<Regex> parsed(const std::string& pattern) {
+std::optional<regex::Regex> parsed(const std::string& pattern) {
   try {
-    return parse_pcre(pattern);
-  } catch (const PatternError& error) {
+    return regex::parse_pcre(pattern);
+  } catch (const regex::PatternError& error) {
     require(error.offset() <= pattern.size(), "an error lies within the pattern");
-    require(error.fault() != PatternFault::Malformed || !pcre2_accepts({pattern}),
+    require(error.fault() != regex::PatternFault::Malformed || !pcre2_accepts({pattern}),
             fmt::format("PCRE2 also refuses a pattern where {}", error.what()));
     return std::nullopt;
   }
 }
 
 // The two may have different versions of Unicode, which agree on ASCII.
-bool is_comparable(const std::string& frame, const Regex& regex) {
+bool is_comparable(const std::string& frame, const regex::Regex& regex) {
   const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
   return frame.size() <= kMostComparedBytes && (!regex.utf || std::ranges::all_of(frame, is_ascii));
 }
 
-void compare_with_pcre2(const std::string& pattern, const Regex& regex, const Nfa& nfa) {
+void compare_with_pcre2(const std::string& pattern, const regex::Regex& regex, const Nfa& nfa) {
   const Pcre2Oracle oracle({{pattern}}, Mode::Search);
   Matcher matcher(nfa, Mode::Search);
   for (const std::string& frame : matches_and_near_misses(nfa, 1)) {
@@ -61,7 +61,7 @@ void compare_with_pcre2(const std::string& pattern, const Regex& regex, const Nf
 }
 
 void check_literal(std::string_view text) {
-  const Nfa nfa = nfa_of(parse_literal(text));
+  const Nfa nfa = nfa_of(regex::parse_literal(text));
   require(!Matcher(nfa, Mode::Search).match(text).matched.empty(), "a fixed string matches itself");
 }
 
@@ -70,15 +70,15 @@ void check_literal(std::string_view text) {
 void check_regex(std::string_view input) {
   check_literal(input.substr(0, kMostComparedBytes));
   const std::string pattern(input);
-  const std::optional<Regex> regex = parsed(pattern);
+  const std::optional<regex::Regex> regex = parsed(pattern);
   if (!regex) {
     return;
   }
-  for (const PatternWarning& warning : regex->warnings) {
+  for (const regex::PatternWarning& warning : regex->warnings) {
     require(warning.offset <= pattern.size(), "a warning lies within the pattern");
   }
-  const FragmentSize size = expanded_size(*regex);
-  if (std::max(size.states, size.moves) > kMostBuiltStates) {
+  const regex::FragmentSize size = regex::expanded_size(*regex);
+  if (std::max(size.states, size.edges) > kMostBuiltStates) {
     return;
   }
   const Nfa nfa = nfa_of(*regex);

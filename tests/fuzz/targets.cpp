@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "automata/matcher.h"
+#include "automata/match/matcher.h"
 #include "formats/load.h"
 #include "support/escape.h"
 
@@ -42,7 +42,7 @@ void check_diagnostics(std::span<const Diagnostic> diagnostics, const SourceText
   }
 }
 
-void check_loaded(const Source& source, const SourceText& text) {
+void check_loaded(const formats::Source& source, const SourceText& text) {
   require(source.nfa.pattern_count() == source.patterns.size(), "each pattern has a number");
   if (source.nfa.state_count() > kMostMatchedStates) {
     return;
@@ -63,14 +63,15 @@ std::optional<SourceText> decoded(const std::string& name, std::string_view inpu
 }
 
 // Serves every format that `load` reads. `name` is the file's, for its extension.
-void check_source(const std::string& name, std::string_view input, const SourceRequest& request) {
+void check_source(const std::string& name, std::string_view input,
+                  const formats::SourceRequest& request) {
   const std::optional<SourceText> text = decoded(name, input);
   if (!text) {
     return;
   }
   Diagnostics diagnostics;
   try {
-    check_loaded(load(*text, request, diagnostics), *text);
+    check_loaded(formats::load(*text, request, diagnostics), *text);
   } catch (const Error& error) {
     require(error.status() == ExitStatus::BadInput || error.status() == ExitStatus::LimitPassed,
             "a source is refused as bad input or as too large");

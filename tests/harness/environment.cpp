@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 

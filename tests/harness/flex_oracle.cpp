@@ -6,8 +6,8 @@
 #include <cctype>
 #include <random>
 
-#include "support/files.h"
-#include "support/process.h"
+#include "support/files/files.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 namespace {

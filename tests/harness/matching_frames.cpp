@@ -14,7 +14,7 @@ using Distances = IdVector<NfaStateId, std::size_t>;
 
 struct WalkStep {
   NfaStateId target{};
-  const SymbolSet* symbols = nullptr;  // Null for an empty move.
+  const SymbolSet* symbols = nullptr;  // Null for an empty edge.
 };
 
 std::vector<WalkStep> steps_from(const Nfa& nfa, NfaStateId state) {
@@ -22,8 +22,8 @@ std::vector<WalkStep> steps_from(const Nfa& nfa, NfaStateId state) {
   for (const Edge& edge : nfa.edges(state)) {
     steps.push_back({edge.target, &nfa.symbols(edge)});
   }
-  for (const EmptyMove& move : nfa.empty_moves(state)) {
-    steps.push_back({move.target});
+  for (const EmptyEdge& edge : nfa.empty_edges(state)) {
+    steps.push_back({edge.target});
   }
   return steps;
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "automata/nfa.h"
+#include "automata/nfa/nfa.h"
 
 namespace fsmith::test {
 

@@ -42,9 +42,9 @@ void close(const Nfa& nfa, States& states, std::string_view before, std::string_
   while (!pending.empty()) {
     const NfaStateId state = pending.back();
     pending.pop_back();
-    for (const EmptyMove& move : nfa.empty_moves(state)) {
-      if (holds(move.assertion, before, after) && states.insert(move.target).second) {
-        pending.push_back(move.target);
+    for (const EmptyEdge& edge : nfa.empty_edges(state)) {
+      if (holds(edge.assertion, before, after) && states.insert(edge.target).second) {
+        pending.push_back(edge.target);
       }
     }
   }

@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "automata/matcher.h"
-#include "automata/nfa.h"
+#include "automata/match/matcher.h"
+#include "automata/nfa/nfa.h"
 
 namespace fsmith::test {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "automata/matcher.h"
+#include "automata/match/matcher.h"
 
 struct pcre2_real_code_8;
 

@@ -1,6 +1,6 @@
 #include "harness/program.h"
 
-#include "support/process.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 

@@ -17,9 +17,9 @@ void showValue(const Nfa& nfa, std::ostream& out) {  // NOLINT(readability-ident
       out << fmt::format("{} {} -> {}\n", index_of(state), to_string(nfa.symbols(edge)),
                          index_of(edge.target));
     }
-    for (const EmptyMove& move : nfa.empty_moves(state)) {
-      out << fmt::format("{} eps -> {} (assertion {})\n", index_of(state), index_of(move.target),
-                         index_of(move.assertion));
+    for (const EmptyEdge& edge : nfa.empty_edges(state)) {
+      out << fmt::format("{} eps -> {} (assertion {})\n", index_of(state), index_of(edge.target),
+                         index_of(edge.assertion));
     }
     for (const Accept& accept : nfa.accepts(state)) {
       out << fmt::format("{} accepts {}\n", index_of(state), index_of(accept.pattern));
@@ -72,7 +72,7 @@ Nfa draw_nfa(const NfaShape& shape) {
   for (std::size_t left = below(shape.assertions ? 2 * states : states); left > 0; --left) {
     const NfaStateId from = draw_state();
     const NfaStateId to = draw_state();
-    builder.add_empty_move(from, to, shape.assertions ? draw_assertion() : Assertion::None);
+    builder.add_empty_edge(from, to, shape.assertions ? draw_assertion() : Assertion::None);
   }
   for (std::size_t left = 1 + below(patterns + 1); left > 0; --left) {
     const auto pattern = static_cast<PatternId>(below(patterns));

@@ -6,7 +6,7 @@
 #include <ostream>
 #include <string>
 
-#include "automata/nfa.h"
+#include "automata/nfa/nfa.h"
 
 namespace fsmith {
 
@@ -18,10 +18,10 @@ namespace test {
 struct NfaShape {
   unsigned max_states = 8;
   unsigned max_patterns = 3;
-  bool assertions = false;  // Whether empty moves may carry them.
+  bool assertions = false;  // Whether empty edges may carry them.
 };
 
-// NFAs with empty moves, overlapping labels, and several anchored and floating starts.
+// NFAs with empty edges, overlapping labels, and several anchored and floating starts.
 rc::Gen<Nfa> random_nfa(NfaShape shape = {});
 
 // Frames over the bytes that those labels and the assertions tell apart.

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "harness/program.h"
-#include "support/process.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 

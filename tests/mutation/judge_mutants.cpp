@@ -10,24 +10,26 @@
 #include <stdexcept>
 
 #include "formats/load.h"
-#include "sim/checker.h"
-#include "sim/test_plan.h"
-#include "sim/token_stimulus.h"
+#include "sim/check/checker.h"
+#include "sim/stimulus/lexer/token_stimulus.h"
+#include "sim/stimulus/test_plan.h"
 #include "sim/verify.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith {
 namespace {
 
+using namespace sim;
+
 struct Request {
-  SourceRequest source;
+  formats::SourceRequest source;
   VerifyOptions options;
 };
 
 // The flags of `fsmith verify` that the designs use.
 Request read_request(std::span<const std::string> words) {
   Request request{.source = {.file = words.front()}};
-  CircuitOptions& circuit = request.options.circuit;
+  circuit::CircuitOptions& circuit = request.options.circuit;
   for (const std::string& word : words.subspan(1)) {
     const std::string flag = word.substr(0, word.find('='));
     const std::string value = word.substr(word.find('=') + 1);
@@ -36,9 +38,9 @@ Request read_request(std::span<const std::string> words) {
     } else if (flag == "--drop") {
       request.source.drops.push_back(value);
     } else if (flag == "--encoding") {
-      circuit.encoding = value_named(kEncodings, value);
+      circuit.encoding = value_named(circuit::kEncodings, value);
     } else if (flag == "--report") {
-      circuit.report = value_named(kReportNames, value);
+      circuit.report = value_named(circuit::kReportNames, value);
     } else if (flag == "--bytes") {
       circuit.lanes = std::stoul(value);
     } else if (flag == "--backup") {
@@ -48,7 +50,7 @@ Request read_request(std::span<const std::string> words) {
     } else if (flag == "--seed") {
       request.options.seed = std::stoull(value);
     } else if (word == "--interface=plain") {
-      circuit.interface = Interface::Plain;
+      circuit.interface = circuit::Interface::Plain;
     } else if (word == "--reset=async") {
       circuit.reset.is_async = true;
     } else if (word == "--reset-active=low") {
@@ -62,7 +64,7 @@ Request read_request(std::span<const std::string> words) {
   return request;
 }
 
-std::vector<std::string> default_frames(const Source& source, const BeatFormat& format,
+std::vector<std::string> default_frames(const formats::Source& source, const BeatFormat& format,
                                         const VerifyOptions& options) {
   const StimulusOptions wanted{visibility_of(options.circuit.report, source.mode), options.seed};
   if (source.lexer && format.tokens) {
@@ -95,7 +97,7 @@ class BorrowedSimulator : public Simulator {
 };
 
 // `verify` itself judges the sound design. For a mutant it would also shrink the failing input.
-void require_sound(const Simulator& simulator, const Source& source, VerifyOptions options,
+void require_sound(const Simulator& simulator, const formats::Source& source, VerifyOptions options,
                    const FrameList& frames) {
   built = &simulator;
   options.simulator.build = BorrowedSimulator::build;
@@ -112,7 +114,7 @@ void require_sound(const Simulator& simulator, const Source& source, VerifyOptio
 void judge(std::span<const std::string> words) {
   const Request request = read_request(words.subspan(2));
   Diagnostics diagnostics;
-  const Source source = load(request.source, diagnostics);
+  const formats::Source source = formats::load(request.source, diagnostics);
   const BeatFormat format = beat_format(source, request.options.circuit);
   const FrameList frames = default_frames(source, format, request.options);
 

@@ -8,11 +8,13 @@
 
 #include "comparison.h"
 #include "regex/code_points.h"
-#include "regex/fragment.h"
+#include "regex/to_nfa/fragment.h"
 #include "support/escape.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace regex;
 
 Strings single_bytes() {
   Strings bytes;
@@ -239,7 +241,7 @@ RC_GTEST_PROP(RegexNfa, SizeIsKnownBeforeExpanding, ()) {
   const Regex regex = regex_of({pick_regex(), pick({"", "u"})});
   const Fragment fragment = expand(regex);
   RC_ASSERT(expanded_size(regex).states == fragment.state_count);
-  RC_ASSERT(expanded_size(regex).moves == fragment.moves.size());
+  RC_ASSERT(expanded_size(regex).edges == fragment.edges.size());
 }
 
 }  // namespace

@@ -5,14 +5,16 @@
 #include <algorithm>
 #include <utility>
 
-#include "automata/assertions.h"
-#include "automata/determinize.h"
-#include "regex/pattern_nfa.h"
-#include "regex/pcre_parser.h"
+#include "automata/dfa/determinize.h"
+#include "automata/nfa/assertions.h"
+#include "regex/pcre/pcre_parser.h"
+#include "regex/to_nfa/pattern_nfa.h"
 #include "support/escape.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace regex;
 
 FrameResult match_by_dfa(const Dfa& dfa, Mode mode, std::string_view frame) {
   FrameResult result;

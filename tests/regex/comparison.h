@@ -14,9 +14,9 @@ namespace fsmith::test {
 
 using Strings = std::vector<std::string>;
 
-Regex regex_of(const Pcre2Pattern& pattern);
+regex::Regex regex_of(const Pcre2Pattern& pattern);
 Nfa nfa_of(const std::vector<Pcre2Pattern>& patterns, Mode mode = Mode::Full);
-std::optional<PatternError> refusal_of(const Pcre2Pattern& pattern);
+std::optional<regex::PatternError> refusal_of(const Pcre2Pattern& pattern);
 
 // The first frame on which the matcher and PCRE2 differ, quoted, or else nothing.
 std::string disagreement(const std::vector<Pcre2Pattern>& patterns, Mode mode,

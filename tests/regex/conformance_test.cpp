@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "automata/matcher.h"
+#include "automata/match/matcher.h"
 #include "formats/load.h"
 #include "harness/paths.h"
 
@@ -23,7 +23,7 @@ void expect_conformance(const nlohmann::json& sample) {
   const std::string pattern = sample.at("pattern");
   SCOPED_TRACE(pattern);
   Diagnostics diagnostics;
-  const Source source = load(SourceText("case.regex", pattern), {}, diagnostics);
+  const formats::Source source = formats::load(SourceText("case.regex", pattern), {}, diagnostics);
   Matcher matcher(source.nfa, source.mode);
   for (const nlohmann::json& frame : sample.at("frames")) {
     const FrameResult result = matcher.match(bytes_of_hex(frame.at("hex")));

@@ -6,12 +6,14 @@
 #include <vector>
 
 #include "comparison.h"
-#include "regex/pattern_nfa.h"
-#include "regex/pcre_parser.h"
+#include "regex/pcre/pcre_parser.h"
+#include "regex/to_nfa/pattern_nfa.h"
 #include "support/limits.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace regex;
 
 using testing::ElementsAre;
 using testing::HasSubstr;
@@ -227,28 +229,28 @@ TEST(RegexNfa, HasNoNeedlessStatesOrEmptyMoves) {
   struct Shape {
     std::string regex;
     std::size_t states;
-    std::size_t empty_moves;
+    std::size_t empty_edges;
   };
   const std::vector<Shape> shapes{{"abc", 4, 0},      {"ab|cd", 4, 0},   {"a.*b", 3, 0},
                                   {"a[0-9]+b", 4, 0}, {"a(bc)*d", 4, 0}, {"a(bc)+d", 5, 1},
                                   {"a*b*", 2, 1},     {"a{2,5}", 6, 3},  {"a()b{0}c", 3, 0},
                                   {"(*UTF)é", 3, 0},  {"(*UTF).", 9, 0}};
-  for (const auto& [regex, states, empty_moves] : shapes) {
+  for (const auto& [regex, states, empty_edges] : shapes) {
     const Nfa nfa = nfa_of({{regex}});
     std::size_t count = 0;
     for (const NfaStateId state : nfa.states()) {
-      count += nfa.empty_moves(state).size();
+      count += nfa.empty_edges(state).size();
     }
     EXPECT_EQ(nfa.state_count(), states) << regex;
-    EXPECT_EQ(count, empty_moves) << regex;
+    EXPECT_EQ(count, empty_edges) << regex;
   }
 }
 
 TEST(RegexNfa, OptionalCopiesSkipStraightToTheEnd) {
   const Nfa nfa = nfa_of({{"a{0,50}b"}});
   for (const NfaStateId state : nfa.states()) {
-    for (const EmptyMove& move : nfa.empty_moves(state)) {
-      EXPECT_TRUE(nfa.empty_moves(move.target).empty());
+    for (const EmptyEdge& edge : nfa.empty_edges(state)) {
+      EXPECT_TRUE(nfa.empty_edges(edge.target).empty());
     }
   }
 }

@@ -3,11 +3,13 @@
 #include <gtest/gtest.h>
 
 #include "regex/pattern_error.h"
-#include "regex/pcre_parser.h"
+#include "regex/pcre/pcre_parser.h"
 #include "support/limits.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace regex;
 
 PatternFault fault_after(std::uint64_t parts, const char* regex) {
   const SetMeter meter(parts);

@@ -1,5 +1,5 @@
 // Reading manifests, and selecting from them.
-#include "regress/manifest.h"
+#include "sim/regress/manifest/manifest.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -9,11 +9,13 @@
 
 #include "harness/errors.h"
 #include "harness/paths.h"
-#include "regress/evidence.h"
 #include "regression.h"
+#include "sim/regress/evidence.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace sim;
 
 using testing::ElementsAre;
 using testing::HasSubstr;

@@ -19,7 +19,7 @@ nlohmann::json Regression::run_with_script(const std::string& commands) {
                fmt::format("cd {}\nPASS='{}'\nFAIL='{}'\n{}", shell_word(here.path().string()),
                            kPassingAnswer, kFailingAnswer, commands));
   Diagnostics diagnostics;
-  status = run_regression(options, outputs, diagnostics);
+  status = sim::run_regression(options, outputs, diagnostics);
   return nlohmann::json::parse(printed);
 }
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "harness/program.h"
-#include "regress/regress.h"
-#include "support/process.h"
+#include "sim/regress/regress.h"
+#include "support/process/process.h"
 
 namespace fsmith::test {
 
@@ -35,8 +35,8 @@ class Regression : public testing::Test {
   [[nodiscard]] nlohmann::json json_in(const std::string& name) const;
 
   Workplace here;
-  RegressOptions options;
-  RegressOutputs outputs;
+  sim::RegressOptions options;
+  sim::RegressOutputs outputs;
   std::string printed;
   ExitStatus status = ExitStatus::Done;
 };

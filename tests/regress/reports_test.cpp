@@ -5,12 +5,14 @@
 #include <pugixml.hpp>
 
 #include "harness/errors.h"
-#include "regress/junit.h"
-#include "regress/merge.h"
 #include "regression.h"
+#include "sim/regress/reports/junit.h"
+#include "sim/regress/reports/merge.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace sim;
 
 using testing::HasSubstr;
 

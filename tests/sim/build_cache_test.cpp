@@ -1,4 +1,4 @@
-#include "sim/build_cache.h"
+#include "sim/simulators/build_cache.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -11,10 +11,12 @@
 
 #include "harness/environment.h"
 #include "harness/errors.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith {
 namespace {
+
+using namespace sim;
 
 namespace fs = std::filesystem;
 

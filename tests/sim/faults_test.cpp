@@ -7,12 +7,14 @@
 
 #include "harness/errors.h"
 #include "harness/paths.h"
-#include "sim/shrink.h"
+#include "sim/check/shrink.h"
 #include "sim/sources.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith {
 namespace {
+
+using namespace sim;
 
 using testing::AnyOfArray;
 using testing::ElementsAre;
@@ -80,12 +82,13 @@ std::vector<Planted> planted_faults() {
 
 class FaultyMatcher {
  public:
-  explicit FaultyMatcher(std::size_t lanes, SimulatorKind kind = {}, ResetStyle reset = {})
+  explicit FaultyMatcher(std::size_t lanes, SimulatorKind kind = {}, circuit::ResetStyle reset = {})
       : format_{.lanes = lanes, .patterns = 2, .wiring = {reset}},
         simulator_(kind.build(rtl(), format_, {})) {}
 
-  Checker checker(Switch fault, Report report, std::size_t lookahead = 0) {
-    write_file(switches(), fmt::format("{:d} {}\n", report == Report::Frame, index_of(fault)));
+  Checker checker(Switch fault, circuit::Report report, std::size_t lookahead = 0) {
+    write_file(switches(),
+               fmt::format("{:d} {}\n", report == circuit::Report::Frame, index_of(fault)));
     format_.report = report;
     format_.lookahead = lookahead;
     return {*simulator_, source_, format_, 1};
@@ -96,7 +99,7 @@ class FaultyMatcher {
   // The Verilog testbench learns this only as it is built.
   void claim_async_reset() { format_.wiring.reset.is_async = true; }
 
-  [[nodiscard]] std::vector<std::string> frames(Report report) const {
+  [[nodiscard]] std::vector<std::string> frames(circuit::Report report) const {
     return test::own_frames(source_, report);
   }
 
@@ -109,12 +112,12 @@ class FaultyMatcher {
   }
 
   ScratchFolder folder_;
-  Source source_ = test::source_of({"ab[0-9]c", "bb"});
+  formats::Source source_ = test::source_of({"ab[0-9]c", "bb"});
   BeatFormat format_;
   std::unique_ptr<Simulator> simulator_;
 };
 
-void expect_only_faults_fail(FaultyMatcher& matcher, Report report) {
+void expect_only_faults_fail(FaultyMatcher& matcher, circuit::Report report) {
   const std::vector<std::string> frames = matcher.frames(report);
   const std::optional<Finding> false_alarm = matcher.checker(Switch::None, report).check(frames);
   EXPECT_FALSE(false_alarm) << false_alarm->failure.message;
@@ -130,15 +133,16 @@ void expect_only_faults_fail(FaultyMatcher& matcher, Report report) {
 
 void expect_only_lookahead_may_wait(FaultyMatcher& matcher) {
   const std::vector<std::string> frames{"ab1cbb ab1cbb ab1cbb ab1cbb"};
-  const auto finding = matcher.checker(Switch::WaitsForInput, Report::Position).check(frames);
+  const auto finding =
+      matcher.checker(Switch::WaitsForInput, circuit::Report::Position).check(frames);
   ASSERT_TRUE(finding);
   EXPECT_EQ(finding->failure.fault, Fault::MissingBeat);
-  EXPECT_FALSE(matcher.checker(Switch::WaitsForInput, Report::Position, 2).check(frames));
+  EXPECT_FALSE(matcher.checker(Switch::WaitsForInput, circuit::Report::Position, 2).check(frames));
 }
 
 void expect_mismatch_located_and_shrunk(FaultyMatcher& matcher) {
   const std::vector<std::string> frames{"ab1c", "", "bb, ab2c and then ab7c, with more after it"};
-  Checker checker = matcher.checker(Switch::MissingByte, Report::Position);
+  Checker checker = matcher.checker(Switch::MissingByte, circuit::Report::Position);
   const std::optional<Finding> finding = checker.check(frames);
   ASSERT_TRUE(finding);
   EXPECT_EQ(finding->failure.frame, 2);
@@ -151,27 +155,28 @@ void expect_mismatch_located_and_shrunk(FaultyMatcher& matcher) {
 }
 
 void expect_shrunk_input_fails_again(FaultyMatcher& matcher, Switch fault) {
-  const std::vector<std::string> frames = matcher.frames(Report::Position);
-  Checker checker = matcher.checker(fault, Report::Position);
+  const std::vector<std::string> frames = matcher.frames(circuit::Report::Position);
+  Checker checker = matcher.checker(fault, circuit::Report::Position);
   const std::optional<Finding> finding = checker.check(frames);
   ASSERT_TRUE(finding);
   const std::optional<Counterexample> small = shrink(checker, frames, finding->failure);
   ASSERT_TRUE(small);
   EXPECT_THAT(small->frames, testing::Each(testing::SizeIs(testing::Le(8))));
-  EXPECT_TRUE(matcher.checker(fault, Report::Position).check(small->frames));
+  EXPECT_TRUE(matcher.checker(fault, circuit::Report::Position).check(small->frames));
 }
 
 void expect_ready_path_found(FaultyMatcher& matcher) {
   matcher.claim_registered_ready();
   const std::vector<std::string> frames{"bb"};
-  const std::optional<Finding> finding = matcher.checker(Switch::None, Report::Frame).check(frames);
+  const std::optional<Finding> finding =
+      matcher.checker(Switch::None, circuit::Report::Frame).check(frames);
   ASSERT_TRUE(finding);
   EXPECT_EQ(finding->failure.fault, Fault::ReadyPath);
 }
 
 void expect_clocked_reset_found(FaultyMatcher& matcher) {
   const std::vector<std::string> frames{"ab1cbb ab1cbb"};
-  const auto finding = matcher.checker(Switch::None, Report::Position).check(frames);
+  const auto finding = matcher.checker(Switch::None, circuit::Report::Position).check(frames);
   ASSERT_TRUE(finding);
   EXPECT_THAT(finding->failure.message, HasSubstr("asynchronous reset, before the clock"));
 }
@@ -179,8 +184,8 @@ void expect_clocked_reset_found(FaultyMatcher& matcher) {
 // Each test runs in a process of its own, so those that share a build are one test.
 TEST(PlantedFaults, FailAtOneByteAClock) {
   FaultyMatcher matcher(1);
-  expect_only_faults_fail(matcher, Report::Position);
-  expect_only_faults_fail(matcher, Report::Frame);
+  expect_only_faults_fail(matcher, circuit::Report::Position);
+  expect_only_faults_fail(matcher, circuit::Report::Frame);
   expect_only_lookahead_may_wait(matcher);
   expect_mismatch_located_and_shrunk(matcher);
   for (const Switch fault : {Switch::LosesBeat, Switch::StateNotReset, Switch::KeepsState}) {
@@ -192,7 +197,7 @@ TEST(PlantedFaults, FailAtOneByteAClock) {
 // With nine lanes, tdata is wider than a machine word and tkeep is wider than a byte.
 TEST(PlantedFaults, FailAtNineBytesAClock) {
   FaultyMatcher matcher(9);
-  expect_only_faults_fail(matcher, Report::Position);
+  expect_only_faults_fail(matcher, circuit::Report::Position);
   expect_only_lookahead_may_wait(matcher);
   expect_mismatch_located_and_shrunk(matcher);
   matcher.claim_async_reset();
@@ -205,14 +210,14 @@ TEST(PlantedFaults, FailAlikeInIcarus) {
   FaultyMatcher icarus(2, value_named(kSimulators, "icarus"));
   const std::vector<std::string> frames{"ab7c bbcb", "",    "ab",      "1c",   "ab\267c",
                                         "a",         "b2c", "xab1cbb", "xab1c"};
-  EXPECT_FALSE(icarus.checker(Switch::None, Report::Position).check(frames));
+  EXPECT_FALSE(icarus.checker(Switch::None, circuit::Report::Position).check(frames));
   for (const Planted& planted : planted_faults()) {
     SCOPED_TRACE(index_of(planted.fault));
     if (planted.fault == Switch::Oscillates) {
       continue;  // Only a minute of silence shows that.
     }
-    const auto first = verilated.checker(planted.fault, Report::Position).check(frames);
-    const auto second = icarus.checker(planted.fault, Report::Position).check(frames);
+    const auto first = verilated.checker(planted.fault, circuit::Report::Position).check(frames);
+    const auto second = icarus.checker(planted.fault, circuit::Report::Position).check(frames);
     ASSERT_TRUE(first && second);
     const bool lacks_reset = planted.fault == Switch::StateNotReset ||
                              planted.fault == Switch::ValidNotReset ||

@@ -7,16 +7,18 @@
 
 #include "driver/compile.h"
 #include "harness/paths.h"
-#include "sim/repeat_command.h"
+#include "sim/check/repeat_command.h"
 #include "sim/selector.h"
 #include "sim/sources.h"
 #include "sim/verdict_text.h"
 #include "sim/verify.h"
 #include "support/escape.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith {
 namespace {
+
+using namespace sim;
 
 namespace fs = std::filesystem;
 using test::Case;
@@ -38,8 +40,9 @@ void expect_all_pass(const std::vector<Case>& cases) {
 }
 
 // A rom's table grows with the number of classes to the power of the width.
-std::vector<std::string> patterns_for(Encoding encoding, std::size_t lanes, bool looks_ahead) {
-  if (encoding == Encoding::Rom && lanes > 2) {
+std::vector<std::string> patterns_for(circuit::Encoding encoding, std::size_t lanes,
+                                      bool looks_ahead) {
+  if (encoding == circuit::Encoding::Rom && lanes > 2) {
     return {looks_ahead ? "aa\\z" : "^a+", lanes == 4 ? "a[^a]b" : "a[^a]a"};
   }
   if (looks_ahead) {
@@ -56,9 +59,9 @@ TEST_P(EveryEncodingAndReport, PassesAtThisWidth) {
   const std::size_t lanes = GetParam();
   std::vector<Case> cases;
   auto turn = static_cast<std::size_t>(std::countr_zero(lanes));
-  for (const Report report : {Report::Position, Report::Frame}) {
-    for (const EncodingRow& row : kEncodings) {
-      const Encoding encoding = row.value;
+  for (const circuit::Report report : {circuit::Report::Position, circuit::Report::Frame}) {
+    for (const circuit::EncodingRow& row : circuit::kEncodings) {
+      const circuit::Encoding encoding = row.value;
       const std::size_t variant = turn++ % 4;
       cases.push_back(test::case_of(patterns_for(encoding, lanes, variant % 2 == 0),
                                     variant == 3 ? Mode::Full : Mode::Search,
@@ -76,8 +79,9 @@ TEST(GeneratedDesigns, PassWithEveryReportAndMode) {
   std::vector<Case> cases;
   for (const std::vector<std::string>& patterns : sets) {
     for (const Mode mode : {Mode::Search, Mode::Full}) {
-      for (const Report report : {Report::Position, Report::Frame}) {
-        for (const Encoding encoding : {Encoding::Binary, Encoding::OneHot}) {
+      for (const circuit::Report report : {circuit::Report::Position, circuit::Report::Frame}) {
+        for (const circuit::Encoding encoding :
+             {circuit::Encoding::Binary, circuit::Encoding::OneHot}) {
           cases.push_back(test::case_of(patterns, mode, {encoding, report}));
         }
       }
@@ -94,9 +98,12 @@ TEST(GeneratedDesigns, PassForTheTextbookNfas) {
   for (const fs::path& file : files) {
     if (file.extension() == ".nfa") {
       Diagnostics diagnostics;
-      const Encoding encoding = cases.size() % 2 == 0 ? Encoding::Binary : Encoding::OneHot;
-      const Report report = cases.size() % 4 < 2 ? Report::Position : Report::Frame;
-      cases.push_back({file.filename(), load({.file = file}, diagnostics), {encoding, report}});
+      const circuit::Encoding encoding =
+          cases.size() % 2 == 0 ? circuit::Encoding::Binary : circuit::Encoding::OneHot;
+      const circuit::Report report =
+          cases.size() % 4 < 2 ? circuit::Report::Position : circuit::Report::Frame;
+      cases.push_back(
+          {file.filename(), formats::load({.file = file}, diagnostics), {encoding, report}});
     }
   }
   ASSERT_EQ(cases.size(), 51);
@@ -105,14 +112,15 @@ TEST(GeneratedDesigns, PassForTheTextbookNfas) {
 
 TEST(Verify, TakesAPlainMachine) {
   Diagnostics diagnostics;
-  const Source source = load({.file = test::project_path("examples/contains-01.nfa")}, diagnostics);
-  VerifyOptions options{{.interface = Interface::Plain, .reset = {true, true}}};
+  const formats::Source source =
+      formats::load({.file = test::project_path("examples/contains-01.nfa")}, diagnostics);
+  VerifyOptions options{{.interface = circuit::Interface::Plain, .reset = {true, true}}};
   const Verdict verdict = verify(source, options, diagnostics);
   EXPECT_TRUE(verdict.passed()) << describe(verdict, source, {});
   EXPECT_EQ(verdict.coverage.covered, 6U);
 
   const ScratchFolder folder;
-  std::string verilog = compile(source, options.circuit, "", diagnostics).verilog;
+  std::string verilog = driver::compile(source, options.circuit, "", diagnostics).verilog;
   options.rtl = folder.path() / "deaf.v";
   write_file(*options.rtl, verilog.replace(verilog.find("(valid)"), 7, "(1'b1)"));
   EXPECT_FALSE(verify(source, options, diagnostics).passed());
@@ -120,7 +128,7 @@ TEST(Verify, TakesAPlainMachine) {
 
 TEST(Verify, TakesAnAsynchronousActiveLowReset) {
   Diagnostics diagnostics;
-  const Source source = source_of({"ab+c$", "b"});
+  const formats::Source source = source_of({"ab+c$", "b"});
   const Verdict verdict = verify(source, {{.reset = {true, true}}}, diagnostics);
   EXPECT_TRUE(verdict.passed()) << describe(verdict, source, {});
 }
@@ -128,7 +136,7 @@ TEST(Verify, TakesAnAsynchronousActiveLowReset) {
 TEST(Verify, CountsGivenFramesOnce) {
   Diagnostics diagnostics;
   // Seventy patterns make m_axis_tdata wider than a machine word.
-  const Source source = source_of(std::vector<std::string>(70, "ab"), Mode::Full);
+  const formats::Source source = source_of(std::vector<std::string>(70, "ab"), Mode::Full);
   const Verdict verdict = verify(source, {.frames = {{"ab", "", "az"}}}, diagnostics);
   EXPECT_EQ(describe(verdict, source, {}),
             "passed: 3 frames, 4 bytes; 3 of 12 DFA transitions covered\n");
@@ -136,7 +144,7 @@ TEST(Verify, CountsGivenFramesOnce) {
 
 TEST(Verify, CountsNfaEdgesWhereThereIsNoDfa) {
   Diagnostics diagnostics;
-  const Source source = source_of({"a.{40}b"});
+  const formats::Source source = source_of({"a.{40}b"});
   const Verdict verdict = verify(source, {.frames = {{"xaxx", "b"}}}, diagnostics);
   EXPECT_EQ(describe(verdict, source, {}),
             "passed: 2 frames, 5 bytes; 3 of 42 NFA edges covered\n");
@@ -149,7 +157,8 @@ TEST(Verify, PassesRuleSetsThatHaveNoDfa) {
       GTEST_SKIP() << file << " is absent";
     }
     Diagnostics diagnostics;
-    const Source source = load({.file = file, .skip_unsupported = true}, diagnostics);
+    const formats::Source source =
+        formats::load({.file = file, .skip_unsupported = true}, diagnostics);
     const Verdict verdict = verify(source, {}, diagnostics);
     EXPECT_TRUE(verdict.passed()) << name << ": " << describe(verdict, source, {});
     EXPECT_EQ(verdict.coverage.of, Counted::NfaEdges) << name;
@@ -162,8 +171,8 @@ TEST(Verify, ExplainsAndKeepsAFailure) {
   const fs::path rtl = folder.path() / "it's wrong.v";
   const fs::path kept = folder.path() / "kept files";
   Diagnostics diagnostics;
-  write_file(rtl, compile(source_of({"a[0-68-9]z"}), {}, "wrong", diagnostics).verilog);
-  const Source source = source_of({"a[0-9]z"});
+  write_file(rtl, driver::compile(source_of({"a[0-68-9]z"}), {}, "wrong", diagnostics).verilog);
+  const formats::Source source = source_of({"a[0-9]z"});
   const Verdict verdict = verify(source, {.rtl = rtl, .keep = kept}, diagnostics);
   ASSERT_FALSE(verdict.passed());
   const std::string text = describe(verdict, source, {{"fsmith", "verify", "-e", "a[0-9]z"}});

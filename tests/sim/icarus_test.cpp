@@ -9,10 +9,12 @@
 #include "harness/paths.h"
 #include "harness/pcre2_oracle.h"
 #include "sim/selector.h"
-#include "support/process.h"
+#include "support/process/process.h"
 
 namespace fsmith {
 namespace {
+
+using namespace sim;
 
 constexpr Tool kCompiler{"iverilog", "iverilog"};
 constexpr Tool kRunner{"vvp", "iverilog"};
@@ -20,8 +22,10 @@ constexpr Tool kRunner{"vvp", "iverilog"};
 // What goes in, and what must come out, as the lines that icarus_bench.v reads and prints.
 class Beats {
  public:
-  Beats(const CircuitOptions& options, std::size_t patterns)
-      : lanes_(options.lanes), patterns_(patterns), by_frame_(options.report == Report::Frame) {}
+  Beats(const circuit::CircuitOptions& options, std::size_t patterns)
+      : lanes_(options.lanes),
+        patterns_(patterns),
+        by_frame_(options.report == circuit::Report::Frame) {}
 
   void add_frame(std::string_view frame, const FrameResult& result) {
     const std::size_t beats = std::max<std::size_t>(1, (frame.size() + lanes_ - 1) / lanes_);
@@ -79,7 +83,7 @@ std::string simulate(const std::string& verilog, std::size_t lanes, const Beats&
 }
 
 void expect_agreement(const std::vector<std::string>& patterns, Mode mode,
-                      const CircuitOptions& options) {
+                      const circuit::CircuitOptions& options) {
   const test::Case tried = test::case_of(patterns, mode, options);
   std::vector<test::Pcre2Pattern> regexes;
   regexes.reserve(patterns.size());
@@ -97,22 +101,22 @@ void expect_agreement(const std::vector<std::string>& patterns, Mode mode,
   }
   EXPECT_GT(matched, patterns.size()) << tried.label;
   Diagnostics diagnostics;
-  const std::string verilog = compile(tried.source, options, "dut", diagnostics).verilog;
+  const std::string verilog = driver::compile(tried.source, options, "dut", diagnostics).verilog;
   EXPECT_EQ(simulate(verilog, options.lanes, beats), beats.outputs) << tried.label;
 }
 
 TEST(Icarus, AgreesWithPcre2) {
   const std::vector<std::string> small{"ab+$", "\\bb[0-9]{2,3}\\b", "^x?a"};
   const std::vector<std::string> exploding{"a.{24}b", "x[^y]{9,30}y$", "(?i)get (ab|c)*d"};
-  for (const Report report : {Report::Position, Report::Frame}) {
-    const bool by_frame = report == Report::Frame;
-    expect_agreement(small, Mode::Search, {Encoding::Binary, report, 2, by_frame});
-    expect_agreement(small, Mode::Full, {Encoding::Gray, report, 1, !by_frame});
-    expect_agreement(small, Mode::Search, {Encoding::OneHot, report, 4});
-    expect_agreement(small, Mode::Search, {Encoding::Rom, report, by_frame ? 2U : 1U});
-    expect_agreement(small, Mode::Search, {Encoding::Subset, report, 8, by_frame});
-    expect_agreement(exploding, Mode::Search, {Encoding::Subset, report, 1, !by_frame});
-    expect_agreement(exploding, Mode::Search, {Encoding::Auto, report, 4});
+  for (const circuit::Report report : {circuit::Report::Position, circuit::Report::Frame}) {
+    const bool by_frame = report == circuit::Report::Frame;
+    expect_agreement(small, Mode::Search, {circuit::Encoding::Binary, report, 2, by_frame});
+    expect_agreement(small, Mode::Full, {circuit::Encoding::Gray, report, 1, !by_frame});
+    expect_agreement(small, Mode::Search, {circuit::Encoding::OneHot, report, 4});
+    expect_agreement(small, Mode::Search, {circuit::Encoding::Rom, report, by_frame ? 2U : 1U});
+    expect_agreement(small, Mode::Search, {circuit::Encoding::Subset, report, 8, by_frame});
+    expect_agreement(exploding, Mode::Search, {circuit::Encoding::Subset, report, 1, !by_frame});
+    expect_agreement(exploding, Mode::Search, {circuit::Encoding::Auto, report, 4});
   }
 }
 
@@ -121,7 +125,7 @@ TEST(Icarus, ShowsARegisterThatIsNeverReset) {
   const test::Case tried = test::case_of({"ab"}, Mode::Search, {});
   Beats beats(tried.options, 1);
   beats.add_frame("ab", test::Pcre2Oracle({{"ab"}}, Mode::Search).match("ab"));
-  std::string verilog = compile(tried.source, tried.options, "dut", diagnostics).verilog;
+  std::string verilog = driver::compile(tried.source, tried.options, "dut", diagnostics).verilog;
   ASSERT_EQ(simulate(verilog, 1, beats), beats.outputs);
   const std::string_view output = "skid_full_q ? skid_q :";
   verilog.replace(verilog.find(output), output.size(), "stray ? 9'h100 :");

@@ -6,9 +6,9 @@
 #include "driver/compile.h"
 #include "formats/load.h"
 #include "harness/paths.h"
+#include "sim/model/token_beats.h"
 #include "sim/selector.h"
-#include "sim/token_beats.h"
-#include "sim/token_stimulus.h"
+#include "sim/stimulus/lexer/token_stimulus.h"
 #include "sim/verdict_text.h"
 #include "sim/verify.h"
 #include "support/escape.h"
@@ -16,11 +16,13 @@
 namespace fsmith {
 namespace {
 
+using namespace sim;
+
 using test::Case;
 using testing::HasSubstr;
 
-constexpr std::array kLexerEncodings{Encoding::Binary, Encoding::Gray, Encoding::OneHot,
-                                     Encoding::Rom};
+constexpr std::array kLexerEncodings{circuit::Encoding::Binary, circuit::Encoding::Gray,
+                                     circuit::Encoding::OneHot, circuit::Encoding::Rom};
 
 constexpr const char* kNoBackup = "%%\nif ;\n[a-z]+ ;\n[ \\n]+ ;\n[\\0\\x80-\\xff]+ ;\n";
 constexpr const char* kBounded = "%%\n[0-9]+ ;\n[0-9]+\\.[0-9]+ ;\n\\.\\.\\. ;\nabcde ;\n\" \" ;\n";
@@ -29,28 +31,29 @@ constexpr const char* kContexts =
     "%x B\n%%\n\\< BEGIN(B);\n\\<ab*c ;\n^a+ ;\n\\n ;\n\\naab ;\n"
     "<B>a ;\n<B>^b ;\n<B>\\> BEGIN(INITIAL);\n<B>\\>\\na\\> ;\n";
 
-Source lexer_in(const std::filesystem::path& file) {
+formats::Source lexer_in(const std::filesystem::path& file) {
   Diagnostics diagnostics;
-  return load({.file = file}, diagnostics);
+  return formats::load({.file = file}, diagnostics);
 }
 
-Source lexer_of(const std::string& text, std::initializer_list<unsigned> dropped = {}) {
+formats::Source lexer_of(const std::string& text, std::initializer_list<unsigned> dropped = {}) {
   const ScratchFolder folder;
   write_file(folder.path() / "rules.l", text);
-  Source source = lexer_in(folder.path() / "rules.l");
+  formats::Source source = lexer_in(folder.path() / "rules.l");
   for (const unsigned rule : dropped) {
     source.lexer.value().rules[static_cast<RuleNumber>(rule)].is_dropped = true;
   }
   return source;
 }
 
-Case lexer_case(const std::string& name, Source source, const CircuitOptions& options) {
-  return {
-      fmt::format("{}, {}, backup {}", name, name_of(kEncodings, options.encoding), options.backup),
-      std::move(source), options};
+Case lexer_case(const std::string& name, formats::Source source,
+                const circuit::CircuitOptions& options) {
+  return {fmt::format("{}, {}, backup {}", name, name_of(circuit::kEncodings, options.encoding),
+                      options.backup),
+          std::move(source), options};
 }
 
-// They must take every transition that input can reach.
+// They must take every edge that input can reach.
 std::vector<std::string> frames_for(const Case& tested) {
   const TokenFormat format = beat_format(tested.source, tested.options).tokens.value();
   const ScanMap map = map_lexer(tested.source.lexer.value(), format, 1);
@@ -68,7 +71,7 @@ void expect_pass(test::Selector& selector, const std::vector<Case>& cases, std::
 }
 
 TEST(TokenBeats, HoldLengthRuleOverflowAndTheClosingBeat) {
-  const Source source = lexer_of(kStrings, {3});
+  const formats::Source source = lexer_of(kStrings, {3});
   const TokenFormat format = beat_format(source, {.backup = 2}).tokens.value();
   TokenMatcher matcher(*format.scanner, source.lexer.value(), format.backup);
   const FrameList frames{"ab ", "", "\"ab", "a\"abc"};
@@ -91,7 +94,7 @@ TEST(TokenBeats, HoldLengthRuleOverflowAndTheClosingBeat) {
 TEST(GeneratedLexers, PassForTheExamplesInEveryEncoding) {
   std::vector<Case> cases;
   for (const std::string name : {"keywords.l", "json.l", "c.l"}) {
-    for (const Encoding encoding : kLexerEncodings) {
+    for (const circuit::Encoding encoding : kLexerEncodings) {
       cases.push_back(
           lexer_case(name, lexer_in(test::project_path("examples") / name), {encoding}));
     }
@@ -108,10 +111,11 @@ TEST(GeneratedLexers, PassForTheExamplesInEveryEncoding) {
 
 TEST(GeneratedLexers, BackUpOverflowAndDropAsTheSoftwareDoes) {
   std::vector<Case> cases;
-  const auto add = [&](const std::string& name, Source source, std::size_t backup) {
-    const CircuitOptions options{.encoding = kLexerEncodings[cases.size() % kLexerEncodings.size()],
-                                 .register_ready = cases.size() % 3 == 2,
-                                 .backup = backup};
+  const auto add = [&](const std::string& name, formats::Source source, std::size_t backup) {
+    const circuit::CircuitOptions options{
+        .encoding = kLexerEncodings[cases.size() % kLexerEncodings.size()],
+        .register_ready = cases.size() % 3 == 2,
+        .backup = backup};
     cases.push_back(lexer_case(name, std::move(source), options));
   };
   add("strings", lexer_of(kStrings), 3);
@@ -143,10 +147,10 @@ TEST(GeneratedLexers, BackUpOverflowAndDropAsTheSoftwareDoes) {
 TEST(Checker, MeasuresALexerAndCatchesAPlantedFault) {
   const ScratchFolder folder;
   Diagnostics diagnostics;
-  const Source source = lexer_of("%%\nwhile ;\n[a-z]+ ;\n");
+  const formats::Source source = lexer_of("%%\nwhile ;\n[a-z]+ ;\n");
   VerifyOptions options{.rtl = folder.path() / "wrong.v"};
-  const Source wrong = lexer_of("%%\nwh[ie]le ;\n[a-z]+ ;\n");
-  write_file(*options.rtl, compile(wrong, {}, "wrong", diagnostics).verilog);
+  const formats::Source wrong = lexer_of("%%\nwh[ie]le ;\n[a-z]+ ;\n");
+  write_file(*options.rtl, driver::compile(wrong, {}, "wrong", diagnostics).verilog);
   const BeatFormat format = beat_format(source, {});
   const auto simulator = build_with_verilator(read_rtl(*options.rtl, {}), format);
   Checker checker(*simulator, source, format, 1);

@@ -1,5 +1,5 @@
 // The stimulus that is made from the NFA, against faults in the NFA and in generated designs.
-#include "sim/nfa_stimulus.h"
+#include "sim/stimulus/nfa/nfa_stimulus.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -7,31 +7,33 @@
 
 #include <set>
 
-#include "automata/assertions.h"
+#include "automata/nfa/assertions.h"
 #include "harness/random_nfa.h"
-#include "sim/coverage.h"
+#include "sim/model/coverage.h"
 #include "sim/selector.h"
 #include "sim/sources.h"
-#include "sim/test_plan.h"
+#include "sim/stimulus/test_plan.h"
 
 namespace fsmith {
 namespace {
+
+using namespace sim;
 
 using test::Case;
 using test::case_of;
 using test::nfa_frames;
 using test::source_of;
 
-// Edges and empty moves are numbered together. None is left out if `lost` is past the last.
-Nfa without_move(const Nfa& nfa, std::size_t lost) {
+// Edges and empty edges are numbered together. None is left out if `lost` is past the last.
+Nfa without_edge(const Nfa& nfa, std::size_t lost) {
   NfaBuilder builder = NfaBuilder::with_states_of(nfa);
   std::size_t number = 0;
   for (const NfaStateId state : nfa.states()) {
     for (const Edge& edge : nfa.edges(state)) {
       builder.add_edge(state, number++ == lost ? SymbolSet() : nfa.symbols(edge), edge.target);
     }
-    for (const EmptyMove& move : nfa.empty_moves(state)) {
-      builder.add_empty_move(state, number++ == lost ? state : move.target);
+    for (const EmptyEdge& edge : nfa.empty_edges(state)) {
+      builder.add_empty_edge(state, number++ == lost ? state : edge.target);
     }
     for (const Accept& accept : nfa.accepts(state)) {
       builder.add_accept(state, accept);
@@ -40,29 +42,30 @@ Nfa without_move(const Nfa& nfa, std::size_t lost) {
   return std::move(builder).build(nfa.pattern_count());
 }
 
-bool shows(const std::vector<std::string>& frames, const Source& source, const Nfa& wrong,
-           Report report) {
+bool shows(const std::vector<std::string>& frames, const formats::Source& source, const Nfa& wrong,
+           circuit::Report report) {
   Matcher right_matcher(source.nfa, source.mode);
   Matcher wrong_matcher(wrong, source.mode);
   return std::ranges::any_of(frames, [&](const std::string& frame) {
     const FrameResult a = right_matcher.match(frame);
     const FrameResult b = wrong_matcher.match(frame);
-    return report == Report::Frame ? a.matched != b.matched : a.ends != b.ends;
+    return report == circuit::Report::Frame ? a.matched != b.matched : a.ends != b.ends;
   });
 }
 
-// The patterns have no move to spare, so that each loss changes what they match.
+// The patterns have no edge to spare, so that each loss changes what they match.
 TEST(NfaStimulus, ShowsEveryLostMove) {
   for (const Mode mode : {Mode::Search, Mode::Full}) {
-    const Source source = source_of({"a.{3,25}b", "x(ab|c[0-9]+){2,4}y", "^q[^\\n]*z$"}, mode);
-    std::size_t moves = source.nfa.edge_count();
+    const formats::Source source =
+        source_of({"a.{3,25}b", "x(ab|c[0-9]+){2,4}y", "^q[^\\n]*z$"}, mode);
+    std::size_t edges = source.nfa.edge_count();
     for (const NfaStateId state : source.nfa.states()) {
-      moves += source.nfa.empty_moves(state).size();
+      edges += source.nfa.empty_edges(state).size();
     }
-    for (const Report report : {Report::Position, Report::Frame}) {
+    for (const circuit::Report report : {circuit::Report::Position, circuit::Report::Frame}) {
       const std::vector<std::string> frames = nfa_frames(source, {.report = report});
-      for (std::size_t lost = 0; lost <= moves; ++lost) {
-        EXPECT_EQ(shows(frames, source, without_move(source.nfa, lost), report), lost < moves)
+      for (std::size_t lost = 0; lost <= edges; ++lost) {
+        EXPECT_EQ(shows(frames, source, without_edge(source.nfa, lost), report), lost < edges)
             << "move " << lost << ", mode " << index_of(mode) << ", report " << index_of(report);
       }
     }
@@ -77,27 +80,27 @@ RC_GTEST_PROP(NfaStimulus, TakesEveryEdgeThatInputCan, ()) {
 }
 
 TEST(NfaCoverage, CountsTheEdgesTakenOfThoseThatCanBe) {
-  const Source source = source_of({"ab[0-9]", "^xy"});
+  const formats::Source source = source_of({"ab[0-9]", "^xy"});
   EXPECT_EQ(count_coverage(source.nfa, std::vector<std::string>{"", "b1"}).covered, 0);
   EXPECT_EQ(count_coverage(source.nfa, std::vector<std::string>{"a", "b1", "axy"}).covered, 1);
   EXPECT_EQ(count_coverage(source.nfa, std::vector<std::string>{"ab1ab2", "x"}).covered, 4);
   EXPECT_EQ(count_coverage(source.nfa, {}).total, 5);
   // Without the first edge, nothing reaches the other two.
-  EXPECT_EQ(count_coverage(without_move(source_of({"abc"}).nfa, 0), {}).total, 0);
+  EXPECT_EQ(count_coverage(without_edge(source_of({"abc"}).nfa, 0), {}).total, 0);
 }
 
 TEST(TestPlan, LeavesOutADfaThatIsTooLarge) {
   EXPECT_TRUE(affordable_dfa(source_of({"a.{8}b"}).nfa, {}, 1));
   EXPECT_FALSE(affordable_dfa(source_of({"a.{8}b"}).nfa, {.max_states = 100}, 1));
   EXPECT_FALSE(affordable_dfa(source_of({"a.{40}b"}).nfa, {}, 1));
-  // Its transitions are few, but far from the start.
+  // Its edges are few, but far from the start.
   EXPECT_FALSE(affordable_dfa(source_of({"^a{4000}"}).nfa, {}, 1));
   EXPECT_TRUE(affordable_dfa(source_of({"^a{4000}"}).nfa, {}, 2));
 }
 
 TEST(TestPlan, EndsEachMatchInEveryLaneWithEveryKeep) {
   constexpr std::size_t kLanes = 8;
-  const Source source = source_of({"abc", "^x[0-9]+y", "\\bend\\b", "^GET", "z\\z"});
+  const formats::Source source = source_of({"abc", "^x[0-9]+y", "\\bend\\b", "^GET", "z\\z"});
   for (const std::optional<Dfa>& dfa : {affordable_dfa(source.nfa, {}, 1), std::optional<Dfa>()}) {
     const std::vector<std::string> frames = plan_stimulus(source.nfa, dfa, kLanes, {}).frames;
     const TrialPlan plan(frames, kLanes, 1);
@@ -142,12 +145,12 @@ TEST(NfaStimulus, CatchesFaultsInDesignsThatHaveNoDfa) {
       {3, "[kl]m[no]"},
   };
   std::vector<Case> cases;
-  for (const Report report : {Report::Position, Report::Frame}) {
-    cases.push_back(case_of(right, Mode::Search, {Encoding::Subset, report}));
+  for (const circuit::Report report : {circuit::Report::Position, circuit::Report::Frame}) {
+    cases.push_back(case_of(right, Mode::Search, {circuit::Encoding::Subset, report}));
     for (const auto& [pattern, text] : faults) {
       std::vector<std::string> wrong = right;
       wrong[pattern] = text;
-      cases.push_back(case_of(wrong, Mode::Search, {Encoding::Subset, report}));
+      cases.push_back(case_of(wrong, Mode::Search, {circuit::Encoding::Subset, report}));
     }
   }
   ASSERT_FALSE(affordable_dfa(cases.front().source.nfa, {}, 1));

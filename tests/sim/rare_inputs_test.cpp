@@ -6,14 +6,16 @@
 #include <set>
 #include <tuple>
 
-#include "automata/token_matcher.h"
+#include "automata/lexer/token_matcher.h"
 #include "harness/paths.h"
 #include "sim/sources.h"
-#include "sim/test_plan.h"
-#include "sim/token_stimulus.h"
+#include "sim/stimulus/lexer/token_stimulus.h"
+#include "sim/stimulus/test_plan.h"
 
 namespace fsmith {
 namespace {
+
+using namespace sim;
 
 using testing::SizeIs;
 
@@ -50,7 +52,7 @@ TEST(RareInputs, TellWhereEachPairOfBytesLeads) {
 
 TEST(RareInputs, TurnALoopAcrossTwoBeatsFromEveryLane) {
   constexpr std::size_t kLanes = 8;
-  const Source source = test::source_of({"id=[0-9]+;"});
+  const formats::Source source = test::source_of({"id=[0-9]+;"});
   std::set<std::pair<std::size_t, std::size_t>> lanes_and_turns;
   for (const std::string& frame : test::nfa_frames(source, {.lanes = kLanes})) {
     const std::size_t start = frame.find("id=");
@@ -86,7 +88,7 @@ TEST(RareInputs, PutEveryByteInEveryLaneOfAMatchAndAfterIt) {
 }
 
 TEST(RareInputs, FollowOnePatternsMatchWithTheRestOfAnothersWhenThereIsNoDfa) {
-  const Source source = test::source_of({"c[^x]*d", "e[0-9]+f"});
+  const formats::Source source = test::source_of({"c[^x]*d", "e[0-9]+f"});
   const std::vector<std::string> frames = plan_stimulus(source.nfa, std::nullopt, 1, {}).frames;
   for (const char* shape : {"e[0-9]f[^0-9c-fx]d", "ce[0-9]f[^0-9c-fx]d", "ce[0-9]xf"}) {
     EXPECT_TRUE(std::ranges::any_of(frames, [&](const std::string& frame) {
@@ -98,9 +100,9 @@ TEST(RareInputs, FollowOnePatternsMatchWithTheRestOfAnothersWhenThereIsNoDfa) {
 TEST(RareInputs, SetEachLowBitOfATokensLength) {
   constexpr std::uint64_t kLongest = 65'536;
   Diagnostics diagnostics;
-  const Source source =
-      load({.file = test::project_path("tests/mutation/sources/strings.l"), .drops = {"SPACE"}},
-           diagnostics);
+  const formats::Source source = formats::load(
+      {.file = test::project_path("tests/mutation/sources/strings.l"), .drops = {"SPACE"}},
+      diagnostics);
   const TokenFormat format = beat_format(source, {.backup = 4}).tokens.value();
   const ScanMap map = map_lexer(source.lexer.value(), format, 1);
   const std::vector<std::string> frames = make_token_stimulus(map, format, {}).frames;

@@ -8,6 +8,8 @@
 namespace fsmith::test {
 namespace {
 
+using namespace sim;
+
 constexpr std::size_t kMostPatterns = 8;
 constexpr const char* kChoiceFile = "choice";
 
@@ -50,7 +52,7 @@ Rtl behind_selector(const std::vector<Case>& cases, const std::filesystem::path&
   for (std::size_t i = 0; i < cases.size(); ++i) {
     Diagnostics diagnostics;
     const std::string name = fmt::format("design_{}", i);
-    rtl.verilog += compile(cases[i].source, cases[i].options, name, diagnostics).verilog;
+    rtl.verilog += driver::compile(cases[i].source, cases[i].options, name, diagnostics).verilog;
     instances += fmt::format(fmt::runtime(kInstance), i);
   }
   rtl.verilog += fmt::format(fmt::runtime(kSelector), fmt::arg("file", choice.string()),
@@ -62,10 +64,11 @@ Rtl behind_selector(const std::vector<Case>& cases, const std::filesystem::path&
 
 }  // namespace
 
-Case case_of(const std::vector<std::string>& patterns, Mode mode, const CircuitOptions& options) {
+Case case_of(const std::vector<std::string>& patterns, Mode mode,
+             const circuit::CircuitOptions& options) {
   return {fmt::format("{}, mode {}, report {}, encoding {}, {} lanes{}", patterns.front(),
-                      name_of(kModeNames, mode), name_of(kReportNames, options.report),
-                      name_of(kEncodings, options.encoding), options.lanes,
+                      name_of(kModeNames, mode), name_of(circuit::kReportNames, options.report),
+                      name_of(circuit::kEncodings, options.encoding), options.lanes,
                       options.register_ready ? ", registered ready" : ""),
           source_of(patterns, mode), options};
 }

@@ -6,19 +6,20 @@
 #include <string>
 #include <vector>
 
-#include "sim/checker.h"
-#include "support/files.h"
+#include "sim/check/checker.h"
+#include "support/files/files.h"
 
 namespace fsmith::test {
 
 struct Case {
   std::string label;
-  Source source;  // A lexer, or at most eight patterns.
-  CircuitOptions options;
+  formats::Source source;  // A lexer, or at most eight patterns.
+  circuit::CircuitOptions options;
 };
 
 // A case whose label tells its first pattern and its options.
-Case case_of(const std::vector<std::string>& patterns, Mode mode, const CircuitOptions& options);
+Case case_of(const std::vector<std::string>& patterns, Mode mode,
+             const circuit::CircuitOptions& options);
 
 // The cases must all take the same number of bytes a clock, and be all lexers or none.
 class Selector {
@@ -26,12 +27,12 @@ class Selector {
   explicit Selector(const std::vector<Case>& cases);
 
   // Checks design number `chosen` as if it had been made for `claimed`.
-  std::optional<Finding> check(std::size_t chosen, const Case& claimed,
-                               std::span<const std::string> frames);
+  std::optional<sim::Finding> check(std::size_t chosen, const Case& claimed,
+                                    std::span<const std::string> frames);
 
  private:
   ScratchFolder folder_;
-  std::unique_ptr<Simulator> simulator_;
+  std::unique_ptr<sim::Simulator> simulator_;
 };
 
 }  // namespace fsmith::test

@@ -5,29 +5,31 @@
 #include <utility>
 #include <vector>
 
-#include "automata/determinize.h"
-#include "automata/minimize.h"
+#include "automata/dfa/determinize.h"
+#include "automata/dfa/minimize.h"
 #include "formats/load.h"
-#include "sim/nfa_stimulus.h"
-#include "sim/stimulus.h"
+#include "sim/stimulus/dfa/stimulus.h"
+#include "sim/stimulus/nfa/nfa_stimulus.h"
 
 namespace fsmith::test {
 
-inline Source source_of(std::vector<std::string> expressions, Mode mode = Mode::Search) {
+inline formats::Source source_of(std::vector<std::string> expressions, Mode mode = Mode::Search) {
   Diagnostics diagnostics;
-  return load({.expressions = std::move(expressions), .mode = mode}, diagnostics);
+  return formats::load({.expressions = std::move(expressions), .mode = mode}, diagnostics);
 }
 
 inline Dfa dfa_of(const Nfa& nfa) {
   return minimize(determinize(nfa));
 }
 
-inline std::vector<std::string> own_frames(const Source& source, Report report) {
-  return make_stimulus(dfa_of(source.nfa), {visibility_of(report, source.mode)}).frames;
+inline std::vector<std::string> own_frames(const formats::Source& source, circuit::Report report) {
+  return sim::make_stimulus(dfa_of(source.nfa), {sim::visibility_of(report, source.mode)}).frames;
 }
 
-inline std::vector<std::string> nfa_frames(const Source& source, const CircuitOptions& options) {
-  return make_nfa_stimulus(source.nfa, options.lanes, {visibility_of(options.report, source.mode)})
+inline std::vector<std::string> nfa_frames(const formats::Source& source,
+                                           const circuit::CircuitOptions& options) {
+  return sim::make_nfa_stimulus(source.nfa, options.lanes,
+                                {sim::visibility_of(options.report, source.mode)})
       .frames;
 }
 

@@ -1,5 +1,5 @@
 // The stimulus against faults planted in the DFA itself, with no simulator.
-#include "sim/stimulus.h"
+#include "sim/stimulus/dfa/stimulus.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -11,15 +11,17 @@
 #include <set>
 #include <tuple>
 
-#include "automata/assertions.h"
+#include "automata/nfa/assertions.h"
 #include "harness/nfa_simulation.h"
 #include "harness/random_nfa.h"
-#include "sim/coverage.h"
-#include "sim/probes.h"
+#include "sim/model/coverage.h"
 #include "sim/sources.h"
+#include "sim/stimulus/dfa/probes.h"
 
 namespace fsmith {
 namespace {
+
+using namespace sim;
 
 using test::dfa_of;
 using test::source_of;
@@ -97,7 +99,7 @@ class Mutant {
   std::size_t target_ = 0;
 };
 
-// Only the frames that take a transition can show its fault.
+// Only the frames that take an edge can show its fault.
 using FramesByEntry = std::map<std::pair<DfaStateId, Symbol>, std::vector<const std::string*>>;
 
 FramesByEntry index_frames(const Dfa& dfa, const std::vector<std::string>& frames) {
@@ -154,8 +156,8 @@ TEST(Stimulus, ShowsEveryWrongTransitionThatTheReportCanShow) {
     SCOPED_TRACE(patterns.front());
     for (const Mode mode : {Mode::Search, Mode::Full}) {
       const Dfa dfa = dfa_of(source_of(patterns, mode).nfa);
-      expect_all_faults_shown(dfa, visibility_of(Report::Position, mode));
-      expect_all_faults_shown(dfa, visibility_of(Report::Frame, mode));
+      expect_all_faults_shown(dfa, visibility_of(circuit::Report::Position, mode));
+      expect_all_faults_shown(dfa, visibility_of(circuit::Report::Frame, mode));
     }
   }
 }

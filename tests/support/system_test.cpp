@@ -10,9 +10,9 @@
 #include "harness/environment.h"
 #include "harness/errors.h"
 #include "support/escape.h"
-#include "support/files.h"
-#include "support/process.h"
-#include "support/spool.h"
+#include "support/files/files.h"
+#include "support/files/spool.h"
+#include "support/process/process.h"
 
 namespace fsmith {
 namespace {

@@ -5,7 +5,7 @@
 #include "harness/errors.h"
 #include "support/diagnostic.h"
 #include "support/escape.h"
-#include "support/source_text.h"
+#include "support/files/source_text.h"
 
 namespace fsmith {
 namespace {
@@ -55,7 +55,7 @@ TEST(Escape, KeepsWhatEachDestinationCanHold) {
   EXPECT_EQ(quoted_bytes("a\"\\\n\0"s), R"("a\"\\\n\x00")");
 }
 
-TEST(Counted, PicksTheNumberOfTheNoun) {
+TEST(sim::Counted, PicksTheNumberOfTheNoun) {
   EXPECT_EQ(counted(0, "state"), "0 states");
   EXPECT_EQ(counted(1, "class", "classes"), "1 class");
   EXPECT_EQ(counted(2, "class", "classes"), "2 classes");

@@ -9,11 +9,13 @@
 #include "harness/environment.h"
 #include "harness/paths.h"
 #include "harness/program.h"
-#include "support/process.h"
+#include "support/process/process.h"
 #include "synth/synthesize.h"
 
 namespace fsmith {
 namespace {
+
+using namespace synth;
 
 namespace fs = std::filesystem;
 using nlohmann::json;

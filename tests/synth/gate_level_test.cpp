@@ -7,11 +7,13 @@
 
 #include "harness/environment.h"
 #include "harness/errors.h"
-#include "support/files.h"
+#include "support/files/files.h"
 #include "support/limits.h"
 
 namespace fsmith {
 namespace {
+
+using namespace synth;
 
 using testing::HasSubstr;
 

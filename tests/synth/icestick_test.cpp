@@ -6,7 +6,7 @@
 #include "harness/environment.h"
 #include "harness/paths.h"
 #include "harness/program.h"
-#include "support/process.h"
+#include "support/process/process.h"
 
 namespace fsmith {
 namespace {

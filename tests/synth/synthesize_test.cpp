@@ -8,10 +8,12 @@
 
 #include "harness/environment.h"
 #include "harness/errors.h"
-#include "support/files.h"
+#include "support/files/files.h"
 
 namespace fsmith {
 namespace {
+
+using namespace synth;
 
 using test::error_from;
 using testing::HasSubstr;

@@ -6,17 +6,19 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "circuit/expr.h"
+#include "circuit/ir/expr.h"
 #include "driver/compile.h"
 #include "formats/load.h"
 #include "harness/errors.h"
 #include "harness/paths.h"
-#include "support/files.h"
-#include "support/process.h"
+#include "support/files/files.h"
+#include "support/process/process.h"
 #include "verilog/names.h"
 
 namespace fsmith::test {
 namespace {
+
+using namespace verilog;
 
 using testing::HasSubstr;
 using testing::Not;
@@ -25,18 +27,20 @@ constexpr Tool kVerilator{"verilator", "verilator"};
 constexpr Tool kIcarus{"iverilog", "iverilog"};
 constexpr Tool kYosys{"yosys", "yosys"};
 
-Design design_of(std::vector<std::string> expressions, const CircuitOptions& options = {},
-                 const std::string& name = "dut", Mode mode = Mode::Search) {
+driver::Design design_of(std::vector<std::string> expressions,
+                         const circuit::CircuitOptions& options = {},
+                         const std::string& name = "dut", Mode mode = Mode::Search) {
   Diagnostics diagnostics;
-  const Source source = load({.expressions = std::move(expressions), .mode = mode}, diagnostics);
-  return compile(source, options, name, diagnostics);
+  const formats::Source source =
+      formats::load({.expressions = std::move(expressions), .mode = mode}, diagnostics);
+  return driver::compile(source, options, name, diagnostics);
 }
 
 // All designs go into one run of each tool, under a top module that does nothing.
-void expect_clean(const std::vector<Design>& designs) {
+void expect_clean(const std::vector<driver::Design>& designs) {
   const ScratchFolder folder;
   std::string all;
-  for (const Design& design : designs) {
+  for (const driver::Design& design : designs) {
     all += design.verilog;
     write_file(folder.path() / "one.v", design.verilog);
     EXPECT_EQ(run_tool({kVerilator, {"--lint-only", "-Wall", "one.v"}, folder.path()}), "");
@@ -49,7 +53,7 @@ void expect_clean(const std::vector<Design>& designs) {
 }
 
 // The flip-flops that Yosys leaves behind the signals that carry the encoding attribute.
-std::size_t state_flip_flops(const Design& design) {
+std::size_t state_flip_flops(const driver::Design& design) {
   const ScratchFolder folder;
   write_file(folder.path() / "dut.v", design.verilog);
   run_tool({kYosys, {"-q", "-p", "read_verilog dut.v; synth; write_json net.json"}, folder.path()});
@@ -80,39 +84,42 @@ TEST_P(EveryEncoding, IsCleanInAllThreeTools) {
       {"[^\\x00-\\xff]"},
       {"a*", "[\\x00-\\xff]"},
   };
-  std::vector<Design> designs;
+  std::vector<driver::Design> designs;
   for (const std::vector<std::string>& source : sources) {
-    for (const auto& [report, mode] :
-         {std::pair(Report::Position, Mode::Search), std::pair(Report::Frame, Mode::Search),
-          std::pair(Report::Frame, Mode::Full)}) {
+    for (const auto& [report, mode] : {std::pair(circuit::Report::Position, Mode::Search),
+                                       std::pair(circuit::Report::Frame, Mode::Search),
+                                       std::pair(circuit::Report::Frame, Mode::Full)}) {
       const bool is_wide = designs.size() % 2 == 1;
-      const CircuitOptions options{value_named(kEncodings, GetParam()),
-                                   report,
-                                   is_wide ? 2U : 1U,
-                                   designs.size() % 4 == 0,
-                                   Interface::Axis,
-                                   {designs.size() % 5 < 2, designs.size() % 7 < 3}};
+      const circuit::CircuitOptions options{value_named(circuit::kEncodings, GetParam()),
+                                            report,
+                                            is_wide ? 2U : 1U,
+                                            designs.size() % 4 == 0,
+                                            circuit::Interface::Axis,
+                                            {designs.size() % 5 < 2, designs.size() % 7 < 3}};
       designs.push_back(design_of(source, options, "dut" + std::to_string(designs.size()), mode));
     }
   }
   expect_clean(designs);
 }
 
-INSTANTIATE_TEST_SUITE_P(Verilog, EveryEncoding, testing::ValuesIn(names_in(kEncodings)),
+INSTANTIATE_TEST_SUITE_P(Verilog, EveryEncoding, testing::ValuesIn(names_in(circuit::kEncodings)),
                          [](const auto& test) { return test.param; });
 
 TEST(Tokenizers, AreCleanInAllThreeTools) {
-  std::vector<Design> designs;
+  std::vector<driver::Design> designs;
   Diagnostics diagnostics;
   for (const char* name : {"keywords.l", "json.l", "c.l"}) {
-    const Source source = load({.file = project_path("examples") / name}, diagnostics);
+    const formats::Source source =
+        formats::load({.file = project_path("examples") / name}, diagnostics);
     for (const std::size_t backup : {0U, 64U}) {
-      const std::array encodings{Encoding::OneHot, Encoding::Binary, Encoding::Rom};
-      const CircuitOptions options{.encoding = encodings.at(designs.size() % encodings.size()),
-                                   .register_ready = backup == 0,
-                                   .backup = backup};
+      const std::array encodings{circuit::Encoding::OneHot, circuit::Encoding::Binary,
+                                 circuit::Encoding::Rom};
+      const circuit::CircuitOptions options{
+          .encoding = encodings.at(designs.size() % encodings.size()),
+          .register_ready = backup == 0,
+          .backup = backup};
       designs.push_back(
-          compile(source, options, fmt::format("dut{}", designs.size()), diagnostics));
+          driver::compile(source, options, fmt::format("dut{}", designs.size()), diagnostics));
     }
   }
   expect_clean(designs);
@@ -125,17 +132,18 @@ TEST(Plain, IsCleanInAllThreeTools) {
       "start a\naccept a\na x -> a",
       "start module\nmodule x y z -> \"*/\" é è\né eps -> module\naccept é",
       "mode search\nalphabet coin push \"a b\"\nstart s\ns coin -> t\nt push -> u\naccept u"};
-  std::vector<Design> designs;
-  for (const Encoding encoding : {Encoding::Binary, Encoding::OneHot, Encoding::Subset}) {
-    const CircuitOptions options{
+  std::vector<driver::Design> designs;
+  for (const circuit::Encoding encoding :
+       {circuit::Encoding::Binary, circuit::Encoding::OneHot, circuit::Encoding::Subset}) {
+    const circuit::CircuitOptions options{
         .encoding = encoding,
-        .interface = Interface::Plain,
-        .reset = {encoding != Encoding::Binary, encoding == Encoding::Subset}};
+        .interface = circuit::Interface::Plain,
+        .reset = {encoding != circuit::Encoding::Binary, encoding == circuit::Encoding::Subset}};
     const auto name = [&] { return "S_a" + std::string(designs.size(), 'a'); };
     Diagnostics diagnostics;
     for (const std::string& text : automata) {
-      const Source source = load({"m.nfa", text}, {}, diagnostics);
-      designs.push_back(compile(source, options, name(), diagnostics));
+      const formats::Source source = formats::load({"m.nfa", text}, {}, diagnostics);
+      designs.push_back(driver::compile(source, options, name(), diagnostics));
     }
     designs.push_back(
         design_of({"a[\\x00-\\x20b-y\\xf0-\\xff]+\"", "[^\\x00-\\xff]"}, options, name()));
@@ -149,7 +157,7 @@ struct TextbookRun {
   std::vector<std::size_t> subsets;  // Where each word should end.
 };
 
-TextbookRun textbook_run(const Design& design, std::size_t symbol_bits,
+TextbookRun textbook_run(const driver::Design& design, std::size_t symbol_bits,
                          const nlohmann::json& delta) {
   TextbookRun run{fmt::format(
       "{0}module {1}_bench;\nreg clk = 0, rst = 0; reg [{2}:0] symbol = 0; wire match;\n"
@@ -183,12 +191,12 @@ TEST(Plain, TextbookMachinesAreRightOnEveryWord) {
   std::string benches;
   for (const auto& [name, facts] : expected.items()) {
     Diagnostics diagnostics;
-    const Source source = load({.file = data / (name + ".nfa")}, diagnostics);
+    const formats::Source source = formats::load({.file = data / (name + ".nfa")}, diagnostics);
     for (const char* encoding : {"binary", "gray", "onehot", "subset"}) {
-      const CircuitOptions options{.encoding = value_named(kEncodings, encoding),
-                                   .interface = Interface::Plain};
-      const Design design = compile(source, options, name + encoding, diagnostics);
-      const std::size_t symbol_bits = bits_for(source.alphabet.names().size());
+      const circuit::CircuitOptions options{.encoding = value_named(circuit::kEncodings, encoding),
+                                            .interface = circuit::Interface::Plain};
+      const driver::Design design = driver::compile(source, options, name + encoding, diagnostics);
+      const std::size_t symbol_bits = circuit::bits_for(source.alphabet.names().size());
       runs[design.module] = {textbook_run(design, symbol_bits, facts["delta"]), facts["accepting"]};
       benches += runs[design.module].first.bench;
     }
@@ -213,12 +221,12 @@ TEST(Plain, TextbookMachinesAreRightOnEveryWord) {
 }
 
 TEST(Plain, RefusesWhatNeedsAStream) {
-  const auto refusal = [](const char* regex, CircuitOptions options) {
-    options.interface = Interface::Plain;
+  const auto refusal = [](const char* regex, circuit::CircuitOptions options) {
+    options.interface = circuit::Interface::Plain;
     return std::string(error_from([&] { design_of({regex}, options); }).what());
   };
   EXPECT_THAT(refusal("a\\b", {}), HasSubstr("--interface axis"));
-  EXPECT_THAT(refusal("a", {.encoding = Encoding::Rom}), HasSubstr("--encoding rom"));
+  EXPECT_THAT(refusal("a", {.encoding = circuit::Encoding::Rom}), HasSubstr("--encoding rom"));
   EXPECT_THAT(refusal("a", {.lanes = 2}), HasSubstr("more than one byte"));
 }
 
@@ -226,13 +234,14 @@ TEST(Verilog, YosysKeepsTheEncoding) {
   // The machine remembers which of the last five bytes were a: 32 states, in all of which it
   // matters what comes next.
   const std::vector<std::string> source{"a[\\x00-\\xff]{4}"};
-  EXPECT_EQ(state_flip_flops(design_of(source, {.encoding = Encoding::Binary})), 5U);
-  EXPECT_EQ(state_flip_flops(design_of(source, {.encoding = Encoding::OneHot})), 32U);
+  EXPECT_EQ(state_flip_flops(design_of(source, {.encoding = circuit::Encoding::Binary})), 5U);
+  EXPECT_EQ(state_flip_flops(design_of(source, {.encoding = circuit::Encoding::OneHot})), 32U);
 }
 
 TEST(Verilog, YosysPutsARomInBlockRam) {
   const ScratchFolder folder;
-  write_file(folder.path() / "dut.v", design_of({"ab+c"}, {.encoding = Encoding::Rom}).verilog);
+  write_file(folder.path() / "dut.v",
+             design_of({"ab+c"}, {.encoding = circuit::Encoding::Rom}).verilog);
   const std::string script =
       "read_verilog dut.v; synth_ice40; select -assert-count 1 t:SB_RAM40_4K";
   EXPECT_EQ(run_tool({kYosys, {"-q", "-p", script}, folder.path()}), "");
@@ -248,7 +257,7 @@ TEST(Verilog, UsersTextStaysInert) {
                                         "\xff\xfe",
                                         "<%module%>",
                                         "\\(\\* keep \\*\\)"};
-  const Design design = design_of(source);
+  const driver::Design design = design_of(source);
   expect_clean({design});
   EXPECT_THAT(design.verilog, Not(HasSubstr("synthesis")));
   EXPECT_THAT(design.verilog, Not(HasSubstr("\\\n")));
@@ -256,10 +265,10 @@ TEST(Verilog, UsersTextStaysInert) {
 }
 
 TEST(Verilog, AnyNameBecomesAModule) {
-  std::vector<Design> designs;
+  std::vector<driver::Design> designs;
   for (const char* name : {"module", "logic", "clk", "advance", "first_q2", "9 lives", "a-b'c", "é",
                            "verilator", "process", "result"}) {
-    designs.push_back(design_of({"ab"}, {.encoding = Encoding::Binary}, name));
+    designs.push_back(design_of({"ab"}, {.encoding = circuit::Encoding::Binary}, name));
   }
   expect_clean(designs);
   EXPECT_EQ(legal_module_name("my rules.v2"), "my_rules_v2");
@@ -267,11 +276,11 @@ TEST(Verilog, AnyNameBecomesAModule) {
 }
 
 TEST(Verilog, ExplainsItself) {
-  const Design design = design_of({"ab+c"}, {.encoding = Encoding::OneHot});
+  const driver::Design design = design_of({"ab+c"}, {.encoding = circuit::Encoding::OneHot});
   EXPECT_THAT(design.verilog, HasSubstr("bit 0: ab+c\n"));
   EXPECT_THAT(design.verilog, HasSubstr("reg s2_ab_q;  // after \"ab\"\n"));
   EXPECT_THAT(design.verilog, HasSubstr("wire s3_abc_d = s2_ab_q && is_c_q2;\n"));
-  EXPECT_EQ(design.verilog, design_of({"ab+c"}, {.encoding = Encoding::OneHot}).verilog);
+  EXPECT_EQ(design.verilog, design_of({"ab+c"}, {.encoding = circuit::Encoding::OneHot}).verilog);
 }
 
 }  // namespace

@@ -1,0 +1,58 @@
+// What a command is, and the list of them.
+#pragma once
+
+#include <functional>
+#include <set>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cli/flags.h"
+#include "cli/help/usage.h"
+#include "support/diagnostic.h"
+#include "support/files/outputs.h"
+
+namespace fsmith::cli {
+
+struct Command;
+
+struct CommandContext {
+  std::span<const Command> commands;
+  std::vector<std::string> arguments;  // As typed, the program's name first.
+  std::vector<std::string> toggles;    // The names of the command's flags that take no value.
+  std::set<std::string> given;         // The names of the options that were given.
+  bool json = false;
+  Diagnostics diagnostics;
+  Outputs outputs;  // Every file that a flag names is one of its inputs, or else an output.
+};
+
+using Action = std::function<ExitStatus(CommandContext&)>;
+
+struct Command {
+  const char* name;
+  const char* summary;
+  const char* examples;
+  // Declares the command's flags, and returns what to do once they are parsed.
+  Action (*declare)(Flags&);
+};
+
+Command compile_command();
+Command run_command();
+Command stats_command();
+Command convert_command();
+Command equiv_command();
+Command explain_command();
+Command verify_command();
+Command synth_command();
+Command regress_command();
+Command doctor_command();
+Command completion_command();
+Command manual_command();
+
+// Parses `context.arguments`. After --help or --version, the action prints that text.
+Action parse_command_line(CommandContext& context);
+
+// What the parser knows of `commands`.
+Usage describe_usage(std::span<const Command> commands);
+
+}  // namespace fsmith::cli

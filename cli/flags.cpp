@@ -1,0 +1,329 @@
+#include "cli/flags.h"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <map>
+#include <sstream>
+
+#include "cli/command.h"
+#include "cli/output.h"
+#include "cli/usage_errors.h"
+#include "support/escape.h"
+
+namespace fsmith::cli {
+namespace {
+
+constexpr std::size_t kHelpColumn = 28;
+
+// CLI11 reads `--text=` as `--text` and takes the next argument for its value.
+std::vector<std::string> split_empty_values(const std::vector<std::string>& arguments) {
+  std::vector<std::string> result;
+  for (std::size_t i = 1; i < arguments.size(); ++i) {
+    const std::string& word = arguments[i];
+    const bool is_value = arguments[i - 1] == "-e" || arguments[i - 1] == "--text";
+    if (!is_value && word.starts_with("--") && word.find('=') == word.size() - 1) {
+      result.push_back(word.substr(0, word.size() - 1));
+      result.emplace_back();
+    } else {
+      result.push_back(word);
+    }
+  }
+  return result;
+}
+
+// CLI11 takes a value in brackets for a list, and from 2.5 on halves one such as `[[aa]]`. So a
+// NUL, which no argument can hold, follows a last bracket for as long as CLI11 has the word.
+std::string shielded(const std::string& word) {
+  return word.ends_with(']') ? word + '\0' : word;
+}
+
+std::string unshielded(const std::string& word) {
+  return word.substr(0, word.find('\0'));
+}
+
+using StoreValue = std::function<void(const std::string&)>;
+
+CLI::Option* add_value(CLI::App& app, const std::string& names, StoreValue store,
+                       const std::string& help) {
+  return app.add_option_function<std::string>(
+      names, [store = std::move(store)](const std::string& word) { store(unshielded(word)); },
+      help);
+}
+
+// `help` and `help COMMAND` are what many type first.
+std::vector<std::string> help_as_flag(std::vector<std::string> words) {
+  if (!words.empty() && words.front() == "help") {
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
+  return words;
+}
+
+Action print_action(std::string text) {
+  return [text = std::move(text)](CommandContext&) {
+    print(text);
+    return ExitStatus::Done;
+  };
+}
+
+Error usage_error(const CLI::App& app, const std::string& message) {
+  const std::vector<CLI::App*> chosen = app.get_subcommands();
+  return {ExitStatus::BadInput, printable(message),
+          fmt::format("see 'fsmith {}--help'", chosen.empty() ? "" : chosen[0]->get_name() + " ")};
+}
+
+// CLI11's message starts with the flag and a colon.
+Error wrong_count(const CLI::App& app, const std::string& message) {
+  const std::string flag = message.substr(0, message.find(':'));
+  if (message.ends_with(" missing")) {
+    return usage_error(app, flag + " needs a value");
+  }
+  const bool is_repeated = message.find(" but received ") != std::string::npos;
+  return usage_error(app, is_repeated ? flag + " is given more than once" : message);
+}
+
+Error left_over(const CLI::App& app, std::span<const Command> commands,
+                const std::vector<std::string>& words) {
+  const Usage usage = describe_usage(commands);
+  if (app.get_subcommands().empty()) {
+    return unknown_command(usage, words.front());
+  }
+  const auto command = std::ranges::find(usage.commands, app.get_subcommands().front()->get_name(),
+                                         &CommandUsage::name);
+  std::vector<std::string> stray = app.remaining(true);
+  std::erase(stray, "--");
+  return stray_word(usage, *command, words, stray.empty() ? "--" : unshielded(stray.front()));
+}
+
+struct Declared {
+  Action action;
+  std::function<void(const Error&, const Outputs&)> on_refusal;
+};
+
+std::map<const CLI::App*, Declared> declare_commands(CLI::App& app, CommandContext& context) {
+  app.set_version_flag("--version", "fsmith " FSMITH_VERSION);
+  app.get_formatter()->column_width(kHelpColumn);
+  app.require_subcommand(0, 1);
+  app.footer(
+      "'fsmith COMMAND --help' gives a command's options and examples.\n\n"
+      "Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 a limit was passed,\n"
+      "4 an outside tool is missing or failed.");
+
+  std::map<const CLI::App*, Declared> actions;
+  for (const Command& command : context.commands) {
+    CLI::App* parser = app.add_subcommand(command.name, command.summary)->group("Commands");
+    parser->footer(fmt::format("Examples:\n{}", command.examples));
+    Flags flags(*parser, context.outputs);
+    flags.toggle("--json", context.json, "Print the result as JSON");
+    actions[parser].action = command.declare(flags);
+    actions[parser].on_refusal = flags.on_refusal;
+  }
+  return actions;
+}
+
+ValueKind kind_of_value(const std::string& name, bool is_positional) {
+  if (!name.empty() && name.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") == std::string::npos) {
+    return ValueKind::Choice;
+  }
+  if (name == "DIR") {
+    return ValueKind::Folder;
+  }
+  const bool names_a_file = name.starts_with("FILE") || name == "PATH";
+  return is_positional || names_a_file ? ValueKind::File : ValueKind::Other;
+}
+
+FlagUsage describe_flag(const CLI::Option& option) {
+  FlagUsage flag{.repeats = option.get_trigger_on_parse() || option.get_expected_max() > 1,
+                 .help = option.get_description(),
+                 .group = option.get_group()};
+  std::ranges::replace(flag.help, '\n', ' ');
+  for (const std::string& letter : option.get_snames()) {
+    flag.names.push_back(fmt::format("-{}", letter));
+  }
+  for (const std::string& word : option.get_lnames()) {
+    flag.names.push_back(fmt::format("--{}", word));
+  }
+  if (option.get_items_expected_max() == 0) {
+    return flag;
+  }
+  const std::string type = option.get_type_name();
+  flag.kind = kind_of_value(type, flag.names.empty());
+  flag.value_name = flag.names.empty() ? option.get_name() : type;
+  if (flag.kind == ValueKind::Choice) {
+    std::istringstream choices(type);
+    for (std::string choice; std::getline(choices, choice, '|');) {
+      flag.choices.push_back(choice);
+    }
+  }
+  return flag;
+}
+
+StoreValue noting_inputs(const std::string& names, const std::string& value_name, Outputs& outputs,
+                         StoreValue store) {
+  if (kind_of_value(value_name, !names.starts_with('-')) != ValueKind::File) {
+    return store;
+  }
+  return [&outputs, store = std::move(store)](const std::string& path) {
+    outputs.add_input(path);
+    store(path);
+  };
+}
+
+// The text to print, if that is all that the words ask for.
+std::optional<std::string> parse_words(CLI::App& app, const CommandContext& context) {
+  const std::vector<std::string> words = help_as_flag(split_empty_values(context.arguments));
+  std::vector<std::string> reversed;
+  std::transform(words.rbegin(), words.rend(), std::back_inserter(reversed), shielded);
+  try {
+    app.parse(reversed);
+  } catch (const CLI::CallForHelp&) {
+    return app.help();
+  } catch (const CLI::CallForVersion& version) {
+    return fmt::format("{}\n", version.what());
+  } catch (const CLI::ExtrasError&) {
+    throw left_over(app, context.commands, words);
+  } catch (const CLI::ArgumentMismatch& error) {
+    throw wrong_count(app, error.what());
+  } catch (const CLI::ParseError& error) {
+    throw usage_error(app, error.what());
+  }
+  if (app.get_subcommands().empty()) {
+    throw usage_error(app, "no command was given");
+  }
+  return std::nullopt;
+}
+
+// CLI11 stops storing values at the first that is wrong.
+void store_other_values(CLI::App& command) {
+  for (CLI::Option* option : command.get_options()) {
+    try {
+      if (option->count() > 0 && !option->get_callback_run()) {
+        option->run_callback();
+      }
+    } catch (const std::exception&) {
+      continue;
+    }
+  }
+}
+
+}  // namespace
+
+void Flags::toggle(const std::string& names, bool& target, const std::string& help) {
+  app_.add_flag(names, target, help)->group(group_);
+}
+
+void Flags::text(const std::string& names, const std::string& value_name,
+                 std::optional<std::string>& target, const std::string& help) {
+  const auto store = [&target](const std::string& value) { target = value; };
+  add_value(app_, names, noting_inputs(names, value_name, outputs_, store), help)
+      ->type_name(value_name)
+      ->group(group_);
+}
+
+void Flags::output(const std::string& names, const std::string& value_name,
+                   std::optional<std::string>& target, const std::string& help) {
+  const auto store = [&target](const std::string& value) { target = value; };
+  add_value(app_, names, store, help)->type_name(value_name)->group(group_);
+}
+
+void Flags::texts(const std::string& names, const std::string& value_name,
+                  std::vector<std::string>& target, const std::string& help) {
+  // A vector option would split `[a,b]` and strip its brackets.
+  const auto store = [&target](const std::string& value) { target.push_back(value); };
+  add_value(app_, names, noting_inputs(names, value_name, outputs_, store), help)
+      ->trigger_on_parse()
+      ->type_name(value_name)
+      ->group(group_);
+}
+
+void Flags::paths(const std::string& names, std::vector<std::string>& target,
+                  const std::string& help) {
+  const auto store = [&target](const std::vector<std::string>& words) {
+    std::ranges::transform(words, std::back_inserter(target), unshielded);
+  };
+  app_.add_option_function<std::vector<std::string>>(names, store, help)
+      ->type_name("PATH")
+      ->group(group_);
+}
+
+void Flags::add(const Options& options) {
+  for (const Option& option : options) {
+    const auto set = [option](const std::string& value) { option.set(value); };
+    CLI::Option* added = nullptr;
+    if (option.kind == Option::Kind::Toggle) {
+      added = app_.add_flag_callback(
+          option.spelling, [set] { set("true"); }, option.help);
+    } else {
+      added =
+          add_value(app_, option.spelling, set, option.help)
+              ->trigger_on_parse(option.kind == Option::Kind::Texts)
+              ->type_name(fmt::format("{}{}", option.value_name, fmt::join(option.choices, "|")));
+    }
+    added->group(group_);
+  }
+}
+
+void Flags::number(const std::string& names, std::uint64_t least, std::uint64_t most,
+                   std::function<void(std::uint64_t)> store, const std::string& help) {
+  add({fsmith::number(
+      names, least, most, [] { return std::nullopt; }, std::move(store), help)});
+}
+
+void Flags::choice(const std::string& names, const std::vector<std::string>& values,
+                   std::function<void(const std::string&)> store, const std::string& help) {
+  add({{names, Option::Kind::Choice, "", help, values, 0, 0, std::move(store)}});
+}
+
+Usage describe_usage(std::span<const Command> commands) {
+  CLI::App app;
+  CommandContext context{.commands = commands};
+  // The actions own what the flags refer to.
+  const auto actions = declare_commands(app, context);
+  Usage usage{.version = FSMITH_VERSION};
+  for (const CLI::Option* option : app.get_options()) {
+    usage.flags.push_back(describe_flag(*option));
+  }
+  for (const Command& command : commands) {
+    CommandUsage described{command.name, command.summary, command.examples};
+    for (const CLI::Option* option : app.get_subcommand(command.name)->get_options()) {
+      // CLI11 hides a flag that has no group.
+      if (!option->get_group().empty()) {
+        auto& list = option->nonpositional() ? described.flags : described.positionals;
+        list.push_back(describe_flag(*option));
+      }
+    }
+    usage.commands.push_back(std::move(described));
+  }
+  return usage;
+}
+
+Action parse_command_line(CommandContext& context) {
+  CLI::App app(fmt::format("fsmith {}.", kProgramSummary), "fsmith");
+  const auto actions = declare_commands(app, context);
+  try {
+    if (std::optional<std::string> text = parse_words(app, context)) {
+      return print_action(std::move(*text));
+    }
+  } catch (const Error& error) {
+    for (CLI::App* command : app.get_subcommands()) {
+      if (const auto& on_refusal = actions.at(command).on_refusal) {
+        store_other_values(*command);
+        on_refusal(error, context.outputs);
+      }
+    }
+    throw;
+  }
+  const CLI::App* chosen = app.get_subcommands().front();
+  for (const CLI::Option* option : chosen->get_options()) {
+    if (const FlagUsage flag = describe_flag(*option); flag.kind == ValueKind::None) {
+      context.toggles.insert(context.toggles.end(), flag.names.begin(), flag.names.end());
+    }
+    if (option->count() > 0) {
+      context.given.insert(option->get_lnames().begin(), option->get_lnames().end());
+    }
+  }
+  return actions.at(chosen).action;
+}
+
+}  // namespace fsmith::cli

@@ -1,1 +1,0 @@
-fsmith_library(doctor SOURCES checkup.cpp checkup_text.cpp USES sim)

@@ -1,0 +1,67 @@
+#include "driver/options/option_checks.h"
+
+#include <fmt/core.h>
+
+namespace fsmith::driver {
+namespace {
+
+void check_no_lookahead(const formats::Source& source) {
+  for (const NfaStateId state : source.nfa.states()) {
+    for (const Accept& accept : source.nfa.accepts(state)) {
+      if (accept.before.lookahead() > 0) {
+        throw Error(ExitStatus::BadInput,
+                    fmt::format("pattern {} looks at what follows a match, which a plain machine "
+                                "has not seen yet",
+                                index_of(accept.pattern)),
+                    "use --interface axis, which can hold a result back",
+                    source.patterns[accept.pattern].where);
+      }
+    }
+  }
+}
+
+void check_plain_options(const circuit::CircuitOptions& options) {
+  const auto refuse_if = [](bool is_given, std::string_view option) {
+    if (is_given) {
+      throw Error(ExitStatus::BadInput, fmt::format("--interface plain cannot have {}", option),
+                  "it takes one symbol a clock and has no handshake; leave the option out, or use "
+                  "--interface axis");
+    }
+  };
+  const circuit::EncodingRow& encoding = circuit::row_of(options.encoding);
+  refuse_if(encoding.plain == circuit::PlainCode::Refused,
+            fmt::format("--encoding {}", encoding.name));
+  refuse_if(options.report == circuit::Report::Frame, "--report frame");
+  refuse_if(options.lanes > 1, "more than one byte a clock");
+  refuse_if(options.register_ready, "--register-ready");
+}
+
+void check_lexer_options(const circuit::CircuitOptions& options) {
+  const auto refuse_if = [](bool is_given, std::string_view option, std::string_view reason) {
+    if (is_given) {
+      throw Error(ExitStatus::BadInput, fmt::format("a lexer cannot have {}: {}", option, reason),
+                  "leave the option out");
+    }
+  };
+  refuse_if(options.encoding == circuit::Encoding::Subset, "--encoding subset",
+            "the longest match and the earliest rule are decided in its DFA");
+  refuse_if(options.lanes > 1, "more than one byte a clock",
+            "one beat could then end several tokens, and the output takes one a clock");
+  refuse_if(options.report == circuit::Report::Frame, "--report frame",
+            "it gives a beat for each token");
+  refuse_if(options.interface == circuit::Interface::Plain, "--interface plain",
+            "it needs a stream's frames and handshake");
+}
+
+}  // namespace
+
+void check_interface(const formats::Source& source, const circuit::CircuitOptions& options) {
+  if (source.lexer) {
+    check_lexer_options(options);
+  } else if (options.interface == circuit::Interface::Plain) {
+    check_plain_options(options);
+    check_no_lookahead(source);
+  }
+}
+
+}  // namespace fsmith::driver

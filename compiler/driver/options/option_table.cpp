@@ -1,0 +1,79 @@
+#include "driver/options/option_table.h"
+
+#include <fmt/core.h>
+
+#include "formats/load.h"
+
+namespace fsmith::driver {
+namespace {
+
+constexpr std::uint64_t kMostStates = 2'000'000'000;
+constexpr std::uint64_t kMostMebibytes = std::uint64_t{1} << 24U;
+
+constexpr NameTable<std::size_t, 5> kLaneCounts{
+    {{"1", 1}, {"2", 2}, {"4", 4}, {"8", 8}, {"16", 16}}};
+constexpr NameTable<bool, 2> kResetKinds{{{"sync", false}, {"async", true}}};
+constexpr NameTable<bool, 2> kResetLevels{{{"high", false}, {"low", true}}};
+
+}  // namespace
+
+Options reading_options(formats::SourceRequest& request) {
+  const std::string_view mode =
+      request.mode ? name_of(kModeNames, *request.mode) : "search for regexes, full for automata";
+  return {
+      choice("--format", formats::source_format_names(), request.format,
+             "How to read SOURCE (default: by extension and content)"),
+      choice("--mode", kModeNames, request.mode,
+             fmt::format("Match anywhere, or from the frame's start\n(default: {})", mode)),
+      toggle("--literal", request.literal, "Each line of SOURCE, or each -e, is a fixed string"),
+      toggle("-i,--ignore-case", request.ignore_case, "Give every pattern the flag i"),
+      toggle("-u,--utf", request.utf, "Give every pattern the flag u: match UTF-8 characters"),
+      toggle("--skip-unsupported", request.skip_unsupported,
+             "Warn of unsupported patterns and leave them out; all keep their numbers"),
+      texts("--start", "STATE", request.starts,
+            "A start state, in place of those that an automaton marks; may be repeated"),
+      texts("--drop", "RULE", request.drops,
+            "Leave out a lexer's tokens of this name or rule number; may be repeated"),
+      toggle("--split-labels", request.split_labels,
+             "Read a JFLAP label such as a,b as \"a or b\""),
+  };
+}
+
+Options circuit_options(circuit::CircuitOptions& circuit) {
+  return {
+      choice("--encoding", circuit::kEncodings, circuit.encoding,
+             "What the state register holds (default: auto)"),
+      choice("--report", circuit::kReportNames, circuit.report,
+             "An output beat for each input beat (default), or for each frame"),
+      choice("--bytes", kLaneCounts, circuit.lanes, "Bytes a clock (default: 1)"),
+      choice("--interface", circuit::kInterfaceNames, circuit.interface,
+             "AXI4-Stream (default), or the bare state machine"),
+      choice("--reset", kResetKinds, circuit.reset.is_async, "When the reset acts (default: sync)"),
+      choice("--reset-active", kResetLevels, circuit.reset.is_active_low,
+             "The port is rst (default), or rst_n"),
+      toggle("--register-ready", circuit.register_ready,
+             "Make sure that s_axis_tready comes from a register, with a skid buffer"),
+      number("--backup", 0, circuit::kMaxBackupBytes, circuit.backup,
+             "The most bytes that a lexer can go back (default: {})"),
+  };
+}
+
+Options limit_options(DfaLimits& limits) {
+  return {
+      number("--max-states", 1, kMostStates, limits.max_states,
+             "The most states of a DFA (default: {})"),
+      number(
+          "--max-memory", 1, kMostMebibytes, [&limits] { return limits.max_memory_bytes >> 20U; },
+          [&limits](std::uint64_t mebibytes) { limits.max_memory_bytes = mebibytes << 20U; },
+          "MiB for building a DFA; the budget of work grows with it (default: {})"),
+  };
+}
+
+Options circuit_limit_options(circuit::CircuitOptions& circuit) {
+  return {
+      number("--max-size", 1, INT64_MAX, circuit.max_size,
+             "The most terms of a circuit's logic (default: {})"),
+  };
+}
+
+}  // namespace fsmith::driver

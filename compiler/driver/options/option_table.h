@@ -1,0 +1,30 @@
+// The one table of the options that say how a source is read and what circuit is made of it.
+//
+// A row gives a flag and its help, a manifest key, a word in the Verilog header and a keyword of
+// fsmith_add_matcher.
+#pragma once
+
+#include "circuit/options/options.h"
+#include "formats/common/source.h"
+#include "support/option.h"
+
+namespace fsmith::driver {
+
+// What the patterns mean. The help names the request's mode, if it has one, as the default.
+Options reading_options(formats::SourceRequest& request);
+
+// What the circuit is.
+Options circuit_options(circuit::CircuitOptions& circuit);
+
+// What may be spent on a DFA, and on a circuit. They leave no trace in the Verilog.
+Options limit_options(DfaLimits& limits);
+Options circuit_limit_options(circuit::CircuitOptions& circuit);
+
+// The words that set one of these tables as `target` has it, where that is not the default.
+template <class Target>
+Words changed_words(Options (*table)(Target&), Target target) {
+  Target defaults;
+  return changed_words(table(target), table(defaults));
+}
+
+}  // namespace fsmith::driver

@@ -1,0 +1,29 @@
+// The forms that an explanation can take.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+#include "explain/document.h"
+#include "explain/notation.h"
+#include "support/diagnostic.h"
+#include "support/names.h"
+
+namespace fsmith::explain {
+
+enum class DocumentFormat : std::uint8_t { Text, Markdown, Html };
+
+inline constexpr NameTable<DocumentFormat, 3> kDocumentFormatNames{
+    {{"text", DocumentFormat::Text},
+     {"markdown", DocumentFormat::Markdown},
+     {"html", DocumentFormat::Html}}};
+
+// By the extension. An unknown one is an error.
+DocumentFormat document_format_of(const std::filesystem::path& file);
+
+// `show_dead` puts the DFAs' dead states into the page's diagrams.
+std::string render_document(const Document& document, DocumentFormat format,
+                            const Notation& notation, bool show_dead, Diagnostics& diagnostics);
+
+}  // namespace fsmith::explain

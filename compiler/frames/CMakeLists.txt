@@ -1,0 +1,1 @@
+fsmith_library(frames USES formats)

@@ -1,0 +1,207 @@
+#include "sim/check/scoreboard.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "sim/model/token_beats.h"
+
+namespace fsmith::sim {
+namespace {
+
+using testbench::EventKind;
+using testbench::kLastBit;
+using testbench::kPatienceClocks;
+
+// The first bit that differs in the beats that both have.
+std::optional<SetBit> first_difference(const OutputBeats& a, const OutputBeats& b) {
+  const SetBit none{std::min(a.count, b.count), 0};
+  std::uint64_t same = 0;
+  while (same < std::min(a.ones.size(), b.ones.size()) && a.ones[same] == b.ones[same]) {
+    ++same;
+  }
+  const SetBit first = std::min(same == a.ones.size() ? none : a.ones[same],
+                                same == b.ones.size() ? none : b.ones[same]);
+  return first < none ? std::optional(first) : std::nullopt;
+}
+
+class EpisodeScore {
+ public:
+  EpisodeScore(const Episode& episode, const Expectation& expected, const OutputBeats& actual,
+               BeatFormat format)
+      : episode_(&episode), expected_(&expected), actual_(&actual), format_(std::move(format)) {}
+
+  [[nodiscard]] std::optional<Failure> wrong_beat() const {
+    if (const std::optional<SetBit> wrong = first_difference(expected_->beats, *actual_)) {
+      return wrong_bit(*wrong);
+    }
+    if (actual_->count > expected_->beats.count) {
+      return at_output(expected_->beats.count, Fault::SurplusBeat,
+                       "an output beat comes that no input calls for");
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Failure broken_rule(const testbench::Event& end) const {
+    switch (end.kind) {
+      case EventKind::ValidInReset:
+        return at_input(0, Fault::ValidInReset, "m_axis_tvalid is high after a clock of reset");
+      case EventKind::ValidBeforeClock:
+        return at_input(0, Fault::ValidInReset,
+                        "m_axis_tvalid is high in an asynchronous reset, before the clock");
+      case EventKind::ValidWithdrawn:
+        return at_output(end.outputs, Fault::UnstableOutput,
+                         "m_axis_tvalid falls before its beat is taken");
+      case EventKind::BeatChanged:
+        return at_output(end.outputs, Fault::UnstableOutput,
+                         "m_axis_tdata or m_axis_tlast changes before its beat is taken");
+      case EventKind::BelowFullRate:
+        return at_input(end.inputs, Fault::BelowFullRate,
+                        "below full rate: s_axis_tready is low although m_axis_tready has been "
+                        "high for two clocks");
+      case EventKind::ReadyPath:
+        return at_input(end.inputs, Fault::ReadyPath,
+                        "s_axis_tready follows m_axis_tready within a clock, which "
+                        "--register-ready forbids");
+      case EventKind::InputRefused:
+        return at_input(
+            end.inputs, Fault::InputRefused,
+            fmt::format("the design hangs: it takes no input for {} clocks", kPatienceClocks));
+      case EventKind::OutputMissing:
+        return at_output(end.outputs, Fault::MissingBeat,
+                         fmt::format("an output beat is lost, or waits for more input or for "
+                                     "m_axis_tready: none comes in {} clocks",
+                                     kPatienceClocks));
+      case EventKind::Unknown:
+        return at_output(
+            end.outputs, Fault::UnknownOutput,
+            fmt::format("{} is unknown (X or Z)", testbench::kOutputNames.at(end.bit)));
+      case EventKind::Finished:
+        return at_input(end.inputs, Fault::Breakdown, "the design calls $finish");
+      default:
+        throw std::logic_error("the event breaks no rule");
+    }
+  }
+
+ private:
+  [[nodiscard]] Failure in_frame(std::size_t number, std::uint64_t offset, Fault fault,
+                                 std::string message) const {
+    Failure failure{.fault = fault, .message = std::move(message), .earlier_beats = actual_->count};
+    if (!episode_->empty()) {
+      const SentFrame& frame = (*episode_)[std::min(number, episode_->size() - 1)];
+      failure.frame = frame.index;
+      failure.offset = std::min<std::uint64_t>(offset, frame.bytes.size());
+    }
+    return failure;
+  }
+
+  [[nodiscard]] Failure at_input(std::uint64_t beat, Fault fault, std::string message) const {
+    std::size_t number = 0;
+    while (number + 1 < episode_->size() && beat >= format_.input_beats((*episode_)[number])) {
+      beat -= format_.input_beats((*episode_)[number++]);
+    }
+    return in_frame(number, beat * format_.lanes + 1, fault, std::move(message));
+  }
+
+  // The frame that an output beat belongs to, and the offset of its first lane.
+  [[nodiscard]] std::pair<std::size_t, std::uint64_t> locate(std::uint64_t beat) const {
+    const std::vector<std::uint64_t>& ends = expected_->frame_ends;
+    const auto number =
+        static_cast<std::size_t>(std::ranges::upper_bound(ends, beat) - ends.begin());
+    if (number == ends.size() || format_.report == circuit::Report::Frame) {
+      return {number, UINT64_MAX};
+    }
+    if (format_.tokens) {
+      return {number, expected_->token_ends[beat]};
+    }
+    return {number, (beat - (number == 0 ? 0 : ends[number - 1])) * format_.lanes + 1};
+  }
+
+  [[nodiscard]] Failure at_output(std::uint64_t beat, Fault fault, std::string message) const {
+    const auto [number, offset] = locate(beat);
+    Failure failure = in_frame(number, offset, fault, std::move(message));
+    failure.earlier_beats = beat;
+    return failure;
+  }
+
+  [[nodiscard]] std::vector<PatternId> patterns_in(const OutputBeats& beats, std::uint64_t beat,
+                                                   std::size_t lane) const {
+    std::vector<PatternId> patterns;
+    for (const SetBit one : beats.ones) {
+      if (one.beat == beat && one.bit / format_.patterns == lane) {
+        patterns.push_back(static_cast<PatternId>(one.bit % format_.patterns));
+      }
+    }
+    return patterns;
+  }
+
+  [[nodiscard]] Failure wrong_bit(SetBit wrong) const {
+    if (wrong.bit == kLastBit) {
+      const bool is_high = std::ranges::count(actual_->ones, wrong) > 0;
+      return at_output(wrong.beat, Fault::WrongLast,
+                       is_high ? "m_axis_tlast is high before the frame's last beat"
+                               : "m_axis_tlast is low on the frame's last beat");
+    }
+    if (wrong.bit >= format_.result_bits()) {
+      return at_output(wrong.beat, Fault::StrayBit,
+                       fmt::format("bit {} of m_axis_tdata is padding, but not 0", wrong.bit));
+    }
+    if (format_.tokens) {
+      return at_output(wrong.beat, Fault::WrongToken,
+                       fmt::format("the token should be {}, but is {}",
+                                   describe_token_beat(expected_->beats, wrong.beat),
+                                   describe_token_beat(*actual_, wrong.beat)));
+    }
+    const std::size_t lane = wrong.bit / format_.patterns;
+    const auto [number, offset] = locate(wrong.beat);
+    if (format_.report == circuit::Report::Position &&
+        offset + lane > (*episode_)[number].bytes.size()) {
+      return at_output(wrong.beat, Fault::StrayBit,
+                       fmt::format("lane {} is dropped, but reports a match", lane));
+    }
+    Failure failure = at_output(wrong.beat, Fault::WrongPatterns, "the wrong patterns match");
+    failure.offset += lane;
+    failure.expected = patterns_in(expected_->beats, wrong.beat, lane);
+    failure.actual = patterns_in(*actual_, wrong.beat, lane);
+    return failure;
+  }
+
+  const Episode* episode_;
+  const Expectation* expected_;
+  const OutputBeats* actual_;
+  BeatFormat format_;
+};
+
+}  // namespace
+
+// The testbench waits for every beat that is due, so a missing one ends the run as a broken rule.
+std::optional<Failure> score(const Trial& trial, std::span<const Expectation> expected,
+                             const Recording& recording, const BeatFormat& format) {
+  if (recording.breakdown) {
+    return Failure{.fault = Fault::Breakdown,
+                   .message = *recording.breakdown,
+                   .frame = trial.episodes.front().front().index};
+  }
+  std::uint64_t earlier_beats = 0;
+  for (std::size_t i = 0; i < recording.episodes.size(); ++i) {
+    const EpisodeScore episode(trial.episodes.at(i), expected[i], recording.episodes[i], format);
+    std::optional<Failure> failure = episode.wrong_beat();
+    if (!failure && i + 1 == recording.episodes.size() && recording.end.kind != EventKind::Done) {
+      failure = episode.broken_rule(recording.end);
+    }
+    if (failure) {
+      failure->earlier_beats += earlier_beats;
+      return failure;
+    }
+    earlier_beats += recording.episodes[i].count;
+  }
+  if (recording.episodes.size() < trial.episodes.size() ||
+      recording.episodes.back().count < expected.back().beats.count) {
+    throw Error(ExitStatus::ToolFailed, "the simulation ended before its script did");
+  }
+  return std::nullopt;
+}
+
+}  // namespace fsmith::sim
