@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <map>
 #include <utility>
 
+#include "support/template.h"
 #include "synth/flow/mapping.h"
 #include "synth/flow/placement.h"
-#include "synth/flow/skeleton.h"
 #include "synth/flow/timing_harness.h"
 
 namespace fsmith::synth {
@@ -39,16 +38,16 @@ KeptProject::KeptProject(const Outputs& outputs, const fs::path& folder, std::st
 }
 
 std::string KeptProject::run_script() const {
-  std::string script =
-      fill_skeleton("map.sh", {{"RESULTS", fmt::format("{}", fmt::join(kProjectResults, " "))}});
+  std::string script = fill_template(
+      "map.sh", {.fields = {{"results", fmt::format("{}", fmt::join(kProjectResults, " "))}}});
   if (const std::optional<Placer>& placer = target_.family.placer) {
     const auto command = [&](const std::vector<std::string>& arguments) {
       return fmt::format("{} {}", placer->tool.program, fmt::join(arguments, " "));
     };
-    script +=
-        fill_skeleton("place.sh", {{"PACK", command(pack_arguments(target_, "design.json"))},
-                                   {"LOGIC_CELL", std::string(placer->logic_cell)},
-                                   {"ROUTE", command(route_arguments(target_, !wanted_mhz_))}});
+    script += fill_template(
+        "place.sh", {.fields = {{"pack", command(pack_arguments(target_, "design.json"))},
+                                {"logic_cell", std::string(placer->logic_cell)},
+                                {"route", command(route_arguments(target_, !wanted_mhz_))}}});
   }
   return script;
 }
@@ -65,12 +64,12 @@ FolderPlan KeptProject::plan(std::string_view verilog) const {
   project.files["run.sh"] = run_script();
 
   const double mhz = wanted_mhz_.value_or(kVendorDefaultMhz);
-  const std::map<std::string, std::string> values{{"MODULE", module_},
-                                                  {"TARGET", std::string(target_.description)},
-                                                  {"MHZ", fmt::format("{}", mhz)},
-                                                  {"PERIOD", fmt::format("{:.3f}", 1000 / mhz)}};
+  const TemplateFields values{{"module", module_},
+                              {"target", std::string(target_.description)},
+                              {"mhz", fmt::format("{}", mhz)},
+                              {"period", fmt::format("{:.3f}", 1000 / mhz)}};
   for (const char* name : {"README.md", "clock.xdc", "clock.sdc", "vivado.tcl"}) {
-    project.files[name] = fill_skeleton(name, values);
+    project.files[name] = fill_template(name, {values});
   }
   return project;
 }
@@ -82,8 +81,9 @@ void KeptProject::finish(const std::vector<NetlistPort>& ports) {
       virtual_pins += fmt::format("  {}{}\n", port.name, port.width > 1 ? "[*]" : "");
     }
   }
-  folder_.write("quartus.tcl",
-                fill_skeleton("quartus.tcl", {{"MODULE", module_}, {"PORTS", virtual_pins}}));
+  folder_.write(
+      "quartus.tcl",
+      fill_template("quartus.tcl", {.fields = {{"module", module_}, {"ports", virtual_pins}}}));
   if (const std::optional<Placer>& placer = target_.family.placer) {
     folder_.write("harness.v", timing_harness(module_, ports, *placer));
     folder_.write("harness.ys", harness_script(module_));

@@ -6,7 +6,7 @@
 
 #include "circuit/ir/summary.h"
 #include "circuit/options/options.h"
-#include "verilog/template.h"
+#include "support/template.h"
 
 namespace fsmith::verilog {
 

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "circuit/ir/circuit.h"
+#include "support/template.h"
 #include "verilog/expression.h"
-#include "verilog/template.h"
 
 namespace fsmith::verilog {
 

@@ -5,7 +5,7 @@
 #include <iterator>
 #include <vector>
 
-#include "verilog/template.h"
+#include "support/template.h"
 
 namespace fsmith::verilog {
 namespace {

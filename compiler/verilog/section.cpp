@@ -6,10 +6,10 @@
 #include <span>
 #include <vector>
 
+#include "support/template.h"
 #include "verilog/header.h"
 #include "verilog/ram.h"
 #include "verilog/rom.h"
-#include "verilog/template.h"
 
 namespace fsmith::verilog {
 namespace {

@@ -1,8 +1,8 @@
 #include "verilog/write.h"
 
 #include "support/escape.h"
+#include "support/template.h"
 #include "verilog/section.h"
-#include "verilog/template.h"
 
 namespace fsmith::verilog {
 namespace {

@@ -4,7 +4,7 @@ set -eu
 CDPATH='' cd -- "$(dirname -- "$0")"
 # ABC fails on a temporary folder with a space in its path.
 export TMPDIR=.
-rm -f @RESULTS@
+rm -f <%results%>
 
 yosys -q -s fsmith.ys
 sed -n '/^===/,$p' area.txt

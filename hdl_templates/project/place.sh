@@ -1,10 +1,10 @@
 
 # The logic cells of the module alone.
-@PACK@ --log pack.log
-grep '@LOGIC_CELL@:' pack.log
+<%pack%> --log pack.log
+grep '<%logic_cell%>:' pack.log
 
 # Its clock rate, with a register on each port.
 yosys -q -s harness.ys
-@ROUTE@ --log route.log
+<%route%> --log route.log
 rates=$(grep 'Max frequency' route.log)
 printf '%s\n' "$rates" | tail -n 1

@@ -4,9 +4,9 @@
 #   quartus_sh -t quartus.tcl [FAMILY DEVICE]
 load_package flow
 
-set top {@MODULE@}
+set top {<%module%>}
 set virtual_pins {
-@PORTS@}
+<%ports%>}
 set family {Cyclone V}
 set device 5CEBA4F23C7
 if {[llength $quartus(args)] == 2} {

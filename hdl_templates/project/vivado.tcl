@@ -1,7 +1,7 @@
 # Synthesizes, places and routes design.v out of context, that is, with no pins or pad buffers.
 #
 #   vivado -mode batch -source vivado.tcl [-tclargs PART]
-set top {@MODULE@}
+set top {<%module%>}
 set part xc7a35tcpg236-1
 if {[info exists argv] && [llength $argv] > 0} {
   set part [lindex $argv 0]

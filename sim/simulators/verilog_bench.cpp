@@ -8,7 +8,7 @@
 
 #include "circuit/ir/expr.h"
 #include "support/escape.h"
-#include "verilog/template.h"
+#include "support/template.h"
 
 namespace fsmith::sim {
 namespace {
@@ -22,7 +22,7 @@ std::string hex_of_bits(std::span<const std::uint32_t> bits) {
   return fmt::format("{:x}", fmt::join(digits.rbegin(), digits.rend(), ""));
 }
 
-verilog::TemplateFields plain_fields(const PlainWiring& plain, const BeatFormat& format) {
+TemplateFields plain_fields(const PlainWiring& plain, const BeatFormat& format) {
   std::vector<std::uint32_t> initial;
   initial.reserve(plain.initial_matches.size());
   for (const PatternId pattern : plain.initial_matches) {
@@ -84,20 +84,20 @@ std::string bench_module(const std::string& design_module) {
 
 std::string verilog_bench(const std::string& design_module, const BeatFormat& format) {
   const circuit::ResetStyle reset = format.wiring.reset;
-  verilog::TemplateFields fields{{"bench", bench_module(design_module)},
-                                 {"module", design_module},
-                                 {"stimulus", std::string(kStimulusFile)},
-                                 {"expected", std::string(kExpectedFile)},
-                                 {"lanes", std::to_string(format.lanes)},
-                                 {"output_bits", std::to_string(8 * format.output_bytes())},
-                                 {"patience", std::to_string(testbench::kPatienceClocks)},
-                                 {"reset_port", reset.port()},
-                                 {"active_low", verilog::yes_if(reset.is_active_low)},
-                                 {"async", verilog::yes_if(reset.is_async)}};
+  TemplateFields fields{{"bench", bench_module(design_module)},
+                        {"module", design_module},
+                        {"stimulus", std::string(kStimulusFile)},
+                        {"expected", std::string(kExpectedFile)},
+                        {"lanes", std::to_string(format.lanes)},
+                        {"output_bits", std::to_string(8 * format.output_bytes())},
+                        {"patience", std::to_string(testbench::kPatienceClocks)},
+                        {"reset_port", reset.port()},
+                        {"active_low", yes_if(reset.is_active_low)},
+                        {"async", yes_if(reset.is_async)}};
   if (format.wiring.plain) {
     fields.merge(plain_fields(*format.wiring.plain, format));
   }
-  return verilog::fill_template("testbench.v", {fields});
+  return fill_template("testbench.v", {fields});
 }
 
 void write_stimulus_lines(const Script& script, const PieceSink& write) {

@@ -11,8 +11,8 @@
 #include "support/escape.h"
 #include "support/files/files.h"
 #include "support/process/process.h"
+#include "support/template.h"
 #include "synth/flow/mapping.h"
-#include "synth/flow/skeleton.h"
 #include "synth/flow/timing_harness.h"
 
 namespace fsmith::synth {
@@ -144,8 +144,9 @@ std::string harness_script(const std::string& module) {
 }
 
 std::string harness_constraints(std::optional<double> wanted_mhz) {
-  return fill_skeleton("harness.pcf",
-                       {{"MHZ", fmt::format("{}", wanted_mhz.value_or(kPlacerDefaultMhz))}});
+  return fill_template(
+      "harness.pcf",
+      {.fields = {{"mhz", fmt::format("{}", wanted_mhz.value_or(kPlacerDefaultMhz))}}});
 }
 
 std::vector<std::string> route_arguments(const Target& target, bool may_miss_timing) {

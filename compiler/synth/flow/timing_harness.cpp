@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-#include "synth/flow/skeleton.h"
+#include "support/template.h"
 
 namespace fsmith::synth {
 
@@ -41,7 +41,7 @@ std::string timing_harness(const std::string& module, const std::vector<NetlistP
   define("INPUT_BITS", input_bits);
   define("OUTPUT_BITS", output_bits);
   define("CONNECTIONS", connections);
-  return macros + fill_skeleton("timing_harness.v", {});
+  return macros + fill_template("timing_harness.v", {});
 }
 
 }  // namespace fsmith::synth

@@ -1,10 +1,10 @@
-#include "verilog/template.h"
+#include "support/template.h"
 
 #include <algorithm>
 #include <mustache.hpp>
 #include <stdexcept>
 
-namespace fsmith::verilog {
+namespace fsmith::inline support {
 
 std::string_view hdl_template(std::string_view file_name);
 
@@ -24,7 +24,7 @@ mustache::data object_of(const TemplateFields& fields) {
 // behind, and the skeleton's own empty lines should stay. This library gets both wrong beside a
 // block, so it is shown neither.
 std::string with_plain_layout(std::string_view skeleton) {
-  std::string text;
+  std::string text = skeleton.starts_with("{{=") ? "" : "{{=<% %>=}}";
   while (!skeleton.empty()) {
     const std::string_view line = skeleton.substr(0, skeleton.find('\n'));
     const bool is_block_tag = line.starts_with("<%") && line.find_first_of("#^/") == 2 &&
@@ -57,4 +57,4 @@ std::string fill_template(std::string_view file_name, const TemplateData& data) 
   return text;
 }
 
-}  // namespace fsmith::verilog
+}  // namespace fsmith::inline support

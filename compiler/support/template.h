@@ -1,4 +1,4 @@
-// Fills in the Verilog skeletons of hdl_templates/.
+// Fills in the skeletons of hdl_templates/: Mustache, with tags written as <%name%>.
 #pragma once
 
 #include <map>
@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace fsmith::verilog {
+namespace fsmith::inline support {
 
 using TemplateFields = std::map<std::string, std::string>;
 
@@ -25,4 +25,4 @@ inline std::string yes_if(bool condition) {
 // Values are inserted as they are, and never read as template text.
 std::string fill_template(std::string_view file_name, const TemplateData& data);
 
-}  // namespace fsmith::verilog
+}  // namespace fsmith::inline support
