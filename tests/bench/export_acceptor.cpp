@@ -65,7 +65,7 @@ int main(int argc, char** argv) try {
     return 2;
   }
   fsmith::Diagnostics diagnostics;
-  fsmith::print_acceptor(fsmith::load({.file = argv[1]}, diagnostics));
+  fsmith::print_acceptor(fsmith::formats::load({.file = argv[1]}, diagnostics));
   return 0;
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);

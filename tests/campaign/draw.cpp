@@ -87,7 +87,7 @@ Strings flags_for(const formats::SourceRequest& request, const sim::VerifyOption
   add_if(circuit.register_ready, "--register-ready");
   add_if(circuit.reset.is_async, "--reset=async");
   add_if(circuit.reset.is_active_low, "--reset-active=low");
-  add_if(options.simulator.build == build_with_icarus, "--simulator=icarus");
+  add_if(options.simulator.build == sim::build_with_icarus, "--simulator=icarus");
   add_if(options.netlist_target != nullptr, "--netlist");
   return flags;
 }

@@ -1,4 +1,5 @@
-fsmith_test(cli
-  SOURCES commands_test.cpp convert_test.cpp lexer_commands_test.cpp
-    misread_test.cpp mistaken_sources_test.cpp mistakes_test.cpp outputs_test.cpp verify_test.cpp
-  LINKS fsmith_program nlohmann_json::nlohmann_json)
+fsmith_test(cli LINKS fsmith_installation nlohmann_json::nlohmann_json)
+if(NOT FSMITH_INSTALL)
+  # It reads the man page and the completions where they are installed.
+  set_source_files_properties(help/usage_test.cpp PROPERTIES HEADER_FILE_ONLY ON)
+endif()

@@ -46,12 +46,12 @@ TEST_F(Cli, FramesComeInFourWays) {
   const std::string expected = fsmith({"run", "-e", "ab", "--mode", "full", "--text", "ab",
                                        "--text", "", "--text", "abc", "--json"})
                                    .out;
-  EXPECT_EQ(driver::run("--lines", "ab\n\nabc\n"), expected);
-  EXPECT_EQ(driver::run("--lines", "\xef\xbb\xbf"s + "ab\r\n\r\nabc"), expected);
-  EXPECT_EQ(driver::run("--lines", "\xff\xfe"s + "a\0b\0\n\0\n\0a\0b\0c\0"s), expected);
-  EXPECT_EQ(driver::run("--hex", "6162\r\n\n61 62 63"), expected);
-  EXPECT_EQ(driver::run("--input", "ab\n"), "{\"frame\":0,\"matched\":[],\"ends\":[[2,0]]}\n");
-  EXPECT_EQ(driver::run("--lines", ""), "");
+  EXPECT_EQ(run("--lines", "ab\n\nabc\n"), expected);
+  EXPECT_EQ(run("--lines", "\xef\xbb\xbf"s + "ab\r\n\r\nabc"), expected);
+  EXPECT_EQ(run("--lines", "\xff\xfe"s + "a\0b\0\n\0\n\0a\0b\0c\0"s), expected);
+  EXPECT_EQ(run("--hex", "6162\r\n\n61 62 63"), expected);
+  EXPECT_EQ(run("--input", "ab\n"), "{\"frame\":0,\"matched\":[],\"ends\":[[2,0]]}\n");
+  EXPECT_EQ(run("--lines", ""), "");
 }
 
 TEST_F(Cli, BadHexNamesItsPlace) {
@@ -181,10 +181,10 @@ TEST(Compile, RefusesACircuitPastItsLimitOnSize) {
       return place.fsmith({"compile", "-e", "x[ab]{30}", "--mode", "full", "--bytes", "16",
                            "--encoding", encoding, "--max-size", limit});
     };
-    const Outcome refused = driver::compile("400");
+    const Outcome refused = compile("400");
     EXPECT_EQ(refused.status, 3);
     EXPECT_THAT(refused.err, HasSubstr("--max-size"));
-    EXPECT_EQ(driver::compile("10000").status, 0);
+    EXPECT_EQ(compile("10000").status, 0);
   }
 }
 

@@ -20,7 +20,7 @@ class Pages : public testing::Test, protected Workplace {
   Pages() {
     fs::create_directory_symlink(project_path("examples"), path() / "examples");
     fs::create_directory(path() / "build");
-    fs::create_symlink(fs::path(FSMITH_FOLDER) / "fsmith", path() / "build/fsmith");
+    fs::create_symlink(program_path(), path() / "build/fsmith");
   }
 
   [[nodiscard]] std::string output_of(const std::string& command) const {

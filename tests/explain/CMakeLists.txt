@@ -1,2 +1,1 @@
-fsmith_test(explain SOURCES explain_test.cpp
-  LINKS fsmith_explain fsmith_program nlohmann_json::nlohmann_json)
+fsmith_test(explain LINKS fsmith_explain fsmith_program nlohmann_json::nlohmann_json)

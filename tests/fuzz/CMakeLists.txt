@@ -4,7 +4,7 @@ add_library(fsmith_fuzz_targets STATIC frames_target.cpp regex_target.cpp target
 target_link_libraries(fsmith_fuzz_targets
   PUBLIC fsmith_frames fsmith_matching_frames fsmith_pcre2_oracle fsmith_flags)
 
-fsmith_test(fuzz SOURCES inputs_test.cpp LINKS fsmith_fuzz_targets)
+fsmith_test(fuzz LINKS fsmith_fuzz_targets)
 
 # Every build compiles the way in, so that it is linted and cannot go stale.
 add_library(fsmith_fuzzer OBJECT fuzzer.cpp)

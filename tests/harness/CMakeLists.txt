@@ -21,6 +21,10 @@ fsmith_harness_part(program fsmith_support)
 target_compile_definitions(fsmith_program PRIVATE "FSMITH_PROGRAM=\"$<TARGET_FILE:fsmith>\"")
 add_dependencies(fsmith_program fsmith)
 
+fsmith_harness_part(installation fsmith_program)
+target_compile_definitions(fsmith_installation PRIVATE
+  "FSMITH_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
+
 add_library(fsmith_harness STATIC environment.cpp errors.cpp paths.cpp random_nfa.cpp)
 target_link_libraries(fsmith_harness
   PUBLIC fsmith_nfa_simulation fsmith_flags GTest::gmock GTest::gtest_main rapidcheck)

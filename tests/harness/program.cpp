@@ -4,6 +4,10 @@
 
 namespace fsmith::test {
 
+std::filesystem::path program_path() {
+  return FSMITH_PROGRAM;
+}
+
 Workplace::Workplace() : path_(scratch_.path() / "it's here") {
   std::filesystem::create_directory(path_);
 }

@@ -9,6 +9,9 @@
 
 namespace fsmith::test {
 
+// The built program.
+std::filesystem::path program_path();
+
 struct Outcome {
   int status = 0;
   std::string out;

@@ -1,8 +1,8 @@
 // What `cmake --install` and CPack lay down.
 #include <gmock/gmock.h>
 
+#include "harness/installation.h"
 #include "harness/paths.h"
-#include "install/installation.h"
 
 namespace fsmith::test {
 namespace {

@@ -1,7 +1,7 @@
 // find_package(fsmith) and fsmith_add_matcher, from projects that use a moved installation.
 #include <gmock/gmock.h>
 
-#include "install/installation.h"
+#include "harness/installation.h"
 
 namespace fsmith::test {
 namespace {

@@ -1,8 +1,6 @@
 find_package(ICU REQUIRED COMPONENTS uc)
 
-fsmith_test(regex
-  SOURCES against_pcre2_test.cpp comparison.cpp conformance_test.cpp regex_test.cpp
-    set_meter_test.cpp
+fsmith_test(regex SOURCES comparison.cpp
   LINKS fsmith_formats fsmith_pcre2_oracle ICU::uc nlohmann_json::nlohmann_json)
 
 # The exhaustive tests spend their time here.

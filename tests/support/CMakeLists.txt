@@ -1,1 +1,1 @@
-fsmith_test(support SOURCES system_test.cpp text_test.cpp)
+fsmith_test(support)

@@ -55,7 +55,7 @@ TEST(Escape, KeepsWhatEachDestinationCanHold) {
   EXPECT_EQ(quoted_bytes("a\"\\\n\0"s), R"("a\"\\\n\x00")");
 }
 
-TEST(sim::Counted, PicksTheNumberOfTheNoun) {
+TEST(Counted, PicksTheNumberOfTheNoun) {
   EXPECT_EQ(counted(0, "state"), "0 states");
   EXPECT_EQ(counted(1, "class", "classes"), "1 class");
   EXPECT_EQ(counted(2, "class", "classes"), "2 classes");

@@ -70,7 +70,7 @@ class Icestick : public testing::Test {
   }
 
   ProcessResult make_bitstream(const std::vector<std::string>& arguments) {
-    const test::ScopedVariable program("FSMITH", SYNTH_TEST_PROGRAM);
+    const test::ScopedVariable program("FSMITH", test::program_path().string());
     const std::string script = (kBoardFolder / "make-bitstream").string();
     return run_process({{script, ""}, arguments, workplace.path()});
   }

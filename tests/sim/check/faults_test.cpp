@@ -108,7 +108,7 @@ class FaultyMatcher {
 
   [[nodiscard]] Rtl rtl() const {
     return {fmt::format("`define LANES {}\n`define SWITCHES \"{}\"\n{}", format_.lanes, switches(),
-                        read_file(test::project_path("tests/sim/faulty_matcher.v")))};
+                        read_file(test::project_path("tests/sim/check/faulty_matcher.v")))};
   }
 
   ScratchFolder folder_;

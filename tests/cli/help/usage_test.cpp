@@ -3,7 +3,7 @@
 
 #include <sstream>
 
-#include "install/installation.h"
+#include "harness/installation.h"
 
 namespace fsmith::test {
 namespace {

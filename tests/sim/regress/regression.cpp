@@ -24,7 +24,7 @@ nlohmann::json Regression::run_with_script(const std::string& commands) {
 }
 
 ProcessResult Regression::shell(const std::string& commands) const {
-  const ScopedVariable program("FSMITH", FSMITH_PROGRAM);
+  const ScopedVariable program("FSMITH", program_path().string());
   return run_process({{"bash", "bash"}, {"-c", commands}, here.path()});
 }
 

@@ -1,4 +1,4 @@
-#include "install/installation.h"
+#include "harness/installation.h"
 
 #include <stdexcept>
 

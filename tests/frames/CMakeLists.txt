@@ -1,0 +1,1 @@
+fsmith_test(frames LINKS fsmith_frames)
