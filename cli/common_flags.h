@@ -2,16 +2,13 @@
 #pragma once
 
 #include <array>
-#include <chrono>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "circuit/options/options.h"
 #include "cli/flags.h"
 #include "driver/lexer_context.h"
 #include "formats/load.h"
-#include "frames/frames.h"
 
 namespace fsmith::cli {
 
@@ -27,24 +24,8 @@ class SourceFlags {
   [[nodiscard]] std::array<formats::SourceRequest, 2> pair() const;
 
  private:
-  void declare_reading(Flags& flags, std::optional<Mode> mode);
-
-  std::optional<std::string> file_;
-  std::optional<std::string> second_file_;
+  std::optional<std::filesystem::path> second_file_;
   formats::SourceRequest request_;
-};
-
-class FrameFlags {
- public:
-  void declare(Flags& flags);
-  // At most one kind of frames may have been given.
-  [[nodiscard]] std::optional<frames::FrameRequest> request() const;
-
- private:
-  std::vector<std::string> texts_;
-  std::optional<std::string> input_;
-  std::optional<std::string> lines_;
-  std::optional<std::string> hex_;
 };
 
 struct CircuitFlags {
@@ -57,6 +38,5 @@ struct CircuitFlags {
 
 void declare_context(Flags& flags, driver::ContextRequest& context);
 void declare_limits(Flags& flags, DfaLimits& limits);
-void declare_tool_timeout(Flags& flags, std::chrono::seconds& limit);
 
 }  // namespace fsmith::cli

@@ -42,13 +42,26 @@ std::string unshielded(const std::string& word) {
   return word.substr(0, word.find('\0'));
 }
 
-using StoreValue = std::function<void(const std::string&)>;
-
-CLI::Option* add_value(CLI::App& app, const std::string& names, StoreValue store,
-                       const std::string& help) {
-  return app.add_option_function<std::string>(
-      names, [store = std::move(store)](const std::string& word) { store(unshielded(word)); },
-      help);
+CLI::Option* add_option(CLI::App& app, const Option& option, Outputs& outputs) {
+  const auto set = [option, &outputs](const std::string& word) {
+    if (option.names_an_input()) {
+      outputs.add_input(unshielded(word));
+    }
+    option.set(unshielded(word));
+  };
+  if (option.kind == Option::Kind::Toggle) {
+    return app.add_flag_callback(
+        option.spelling, [set] { set("true"); }, option.help);
+  }
+  const std::string type = fmt::format("{}{}", option.value_name, fmt::join(option.choices, "|"));
+  if (option.kind == Option::Kind::Paths) {
+    const auto set_all = [set](const Words& words) { std::ranges::for_each(words, set); };
+    return app.add_option_function<Words>(option.spelling, set_all, option.help)->type_name(type);
+  }
+  // For Texts, a vector option would split `[a,b]` and strip its brackets.
+  return app.add_option_function<std::string>(option.spelling, set, option.help)
+      ->trigger_on_parse(option.kind == Option::Kind::Texts)
+      ->type_name(type);
 }
 
 // `help` and `help COMMAND` are what many type first.
@@ -115,7 +128,7 @@ std::map<const CLI::App*, Declared> declare_commands(CLI::App& app, CommandConte
     CLI::App* parser = app.add_subcommand(command.name, command.summary)->group("Commands");
     parser->footer(fmt::format("Examples:\n{}", command.examples));
     Flags flags(*parser, context.outputs);
-    flags.toggle("--json", context.json, "Print the result as JSON");
+    flags.add("Options", {toggle("--json", context.json, "Print the result as JSON")});
     actions[parser].action = command.declare(flags);
     actions[parser].on_refusal = flags.on_refusal;
   }
@@ -159,17 +172,6 @@ FlagUsage describe_flag(const CLI::Option& option) {
   return flag;
 }
 
-StoreValue noting_inputs(const std::string& names, const std::string& value_name, Outputs& outputs,
-                         StoreValue store) {
-  if (kind_of_value(value_name, !names.starts_with('-')) != ValueKind::File) {
-    return store;
-  }
-  return [&outputs, store = std::move(store)](const std::string& path) {
-    outputs.add_input(path);
-    store(path);
-  };
-}
-
 // The text to print, if that is all that the words ask for.
 std::optional<std::string> parse_words(CLI::App& app, const CommandContext& context) {
   const std::vector<std::string> words = help_as_flag(split_empty_values(context.arguments));
@@ -209,70 +211,10 @@ void store_other_values(CLI::App& command) {
 
 }  // namespace
 
-void Flags::toggle(const std::string& names, bool& target, const std::string& help) {
-  app_.add_flag(names, target, help)->group(group_);
-}
-
-void Flags::text(const std::string& names, const std::string& value_name,
-                 std::optional<std::string>& target, const std::string& help) {
-  const auto store = [&target](const std::string& value) { target = value; };
-  add_value(app_, names, noting_inputs(names, value_name, outputs_, store), help)
-      ->type_name(value_name)
-      ->group(group_);
-}
-
-void Flags::output(const std::string& names, const std::string& value_name,
-                   std::optional<std::string>& target, const std::string& help) {
-  const auto store = [&target](const std::string& value) { target = value; };
-  add_value(app_, names, store, help)->type_name(value_name)->group(group_);
-}
-
-void Flags::texts(const std::string& names, const std::string& value_name,
-                  std::vector<std::string>& target, const std::string& help) {
-  // A vector option would split `[a,b]` and strip its brackets.
-  const auto store = [&target](const std::string& value) { target.push_back(value); };
-  add_value(app_, names, noting_inputs(names, value_name, outputs_, store), help)
-      ->trigger_on_parse()
-      ->type_name(value_name)
-      ->group(group_);
-}
-
-void Flags::paths(const std::string& names, std::vector<std::string>& target,
-                  const std::string& help) {
-  const auto store = [&target](const std::vector<std::string>& words) {
-    std::ranges::transform(words, std::back_inserter(target), unshielded);
-  };
-  app_.add_option_function<std::vector<std::string>>(names, store, help)
-      ->type_name("PATH")
-      ->group(group_);
-}
-
-void Flags::add(const Options& options) {
+void Flags::add(const std::string& heading, const Options& options) {
   for (const Option& option : options) {
-    const auto set = [option](const std::string& value) { option.set(value); };
-    CLI::Option* added = nullptr;
-    if (option.kind == Option::Kind::Toggle) {
-      added = app_.add_flag_callback(
-          option.spelling, [set] { set("true"); }, option.help);
-    } else {
-      added =
-          add_value(app_, option.spelling, set, option.help)
-              ->trigger_on_parse(option.kind == Option::Kind::Texts)
-              ->type_name(fmt::format("{}{}", option.value_name, fmt::join(option.choices, "|")));
-    }
-    added->group(group_);
+    add_option(app_, option, outputs_)->group(heading);
   }
-}
-
-void Flags::number(const std::string& names, std::uint64_t least, std::uint64_t most,
-                   std::function<void(std::uint64_t)> store, const std::string& help) {
-  add({fsmith::number(
-      names, least, most, [] { return std::nullopt; }, std::move(store), help)});
-}
-
-void Flags::choice(const std::string& names, const std::vector<std::string>& values,
-                   std::function<void(const std::string&)> store, const std::string& help) {
-  add({{names, Option::Kind::Choice, "", help, values, 0, 0, std::move(store)}});
 }
 
 Usage describe_usage(std::span<const Command> commands) {

@@ -4,11 +4,14 @@
 #include <array>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
+#include <fstream>
 #include <new>
 
 #include "cli/command.h"
 #include "cli/output.h"
+#include "sim/regress/case_run.h"
 #include "support/process/process.h"
 
 namespace fsmith::cli {
@@ -25,6 +28,14 @@ void reuse_freed_memory() {
 
 void show(const Diagnostic& diagnostic) {
   std::fputs(render(diagnostic).c_str(), stderr);
+}
+
+ExitStatus fail(const Error& error) {
+  std::fputs(error.what(), stderr);
+  if (const char* file = std::getenv(sim::kErrorFileVariable)) {
+    std::ofstream(file) << error.what();
+  }
+  return error.status();
 }
 
 ExitStatus run_program(std::vector<std::string> arguments) {
@@ -45,17 +56,15 @@ ExitStatus run_program(std::vector<std::string> arguments) {
     flush_output();
     return status;
   } catch (const Error& error) {
-    std::fputs(error.what(), stderr);
-    return error.status();
+    return fail(error);
   } catch (const Interrupted& interrupted) {
     std::raise(interrupted.signal);
     return ExitStatus::ToolFailed;
   } catch (const std::bad_alloc&) {
-    show({"out of memory", "lower --max-memory, or split the source into smaller ones"});
-    return ExitStatus::LimitPassed;
+    return fail({ExitStatus::LimitPassed, "out of memory",
+                 "lower --max-memory, or split the source into smaller ones"});
   } catch (const std::exception& error) {
-    show({error.what()});
-    return ExitStatus::ToolFailed;
+    return fail({ExitStatus::ToolFailed, error.what()});
   }
 }
 

@@ -28,7 +28,9 @@ set(package_folder "${CMAKE_INSTALL_DATADIR}/cmake/fsmith")
 write_basic_package_version_file("${PROJECT_BINARY_DIR}/package/fsmithConfigVersion.cmake"
   COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(EXPORT fsmithTargets NAMESPACE fsmith:: DESTINATION "${package_folder}")
-install(FILES
+_fsmith_option_rows(option_rows)
+file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/package/options.txt" CONTENT "${option_rows}")
+install(FILES "${PROJECT_BINARY_DIR}/package/options.txt"
   cmake/fsmithConfig.cmake "${PROJECT_BINARY_DIR}/package/fsmithConfigVersion.cmake"
   cmake/FsmithFunctions.cmake cmake/FsmithMatcher.cmake cmake/FsmithRegress.cmake
   DESTINATION "${package_folder}")

@@ -16,8 +16,6 @@
 namespace fsmith::sim {
 namespace {
 
-namespace fs = std::filesystem;
-
 // From about here, optimizing the model saves more time than it takes.
 constexpr std::uint64_t kLongSimulationBytes = 500'000;
 
@@ -44,15 +42,11 @@ Rtl fresh_design(const formats::Source& source, const VerifyOptions& options,
 }
 
 std::optional<Rtl> netlist_under_test(const Rtl& rtl, const VerifyOptions& options) {
-  if (options.netlist_target == nullptr) {
+  if (!options.netlist) {
     return std::nullopt;
   }
   const std::string module = top_module(rtl);
-  std::optional<fs::path> beside;
-  if (rtl.file) {
-    beside = fs::absolute(*rtl.file).parent_path();
-  }
-  return Rtl{synth::gate_level_verilog(module, rtl.verilog, beside, *options.netlist_target,
+  return Rtl{synth::gate_level_verilog(module, rtl.verilog, rtl.file, *options.target,
                                        options.tool_time_limit),
              module};
 }
@@ -115,6 +109,12 @@ void warn_of_gaps(const Coverage& coverage, Diagnostics& diagnostics) {
 }
 
 }  // namespace
+
+std::vector<std::string> default_frames(const formats::Source& source,
+                                        const VerifyOptions& options) {
+  const BeatFormat format = beat_format(source, options.circuit);
+  return stimulus_for(guide_for(source, format, options), source, format, options).frames;
+}
 
 Verdict verify(const formats::Source& source, VerifyOptions options, Diagnostics& diagnostics) {
   const Rtl rtl = options.rtl ? users_design(source, options, diagnostics)

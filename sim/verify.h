@@ -30,7 +30,8 @@ struct VerifyOptions {
   std::uint64_t effort = 1;
   std::optional<std::filesystem::path> keep;  // A folder for the sources and a waveform.
   SimulatorKind simulator;
-  const synth::Target* netlist_target = nullptr;  // If set, the netlist for this part is simulated.
+  bool netlist = false;  // Simulates the netlist for `target`.
+  const synth::Target* target = &synth::all_targets().front();
   std::chrono::seconds tool_time_limit = kToolTimeLimit;
   Outputs outputs;
   std::set<std::string> given;  // The circuit options that the header of `rtl` may not set.
@@ -50,6 +51,10 @@ struct Verdict {
 
   [[nodiscard]] bool passed() const { return !failure; }
 };
+
+// The frames that `verify` makes when it is given none.
+std::vector<std::string> default_frames(const formats::Source& source,
+                                        const VerifyOptions& options);
 
 Verdict verify(const formats::Source& source, VerifyOptions options, Diagnostics& diagnostics);
 

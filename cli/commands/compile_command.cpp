@@ -80,8 +80,11 @@ ExitStatus execute(const CompileFlags& given, CommandContext& context) {
 
 Action declare_compile(Flags& flags) {
   const auto given = std::make_shared<CompileFlags>();
-  flags.output("-o,--output", "FILE.v", given->output,
-               "Where to write (default: standard output);\nits stem is the default module name");
+  flags.add(
+      "Options",
+      {output_file(
+          "-o,--output", "FILE.v", given->output,
+          "Where to write (default: standard output);\nits stem is the default module name")});
   given->source.declare(flags);
   given->circuit.declare(flags);
   return [given](CommandContext& context) { return execute(*given, context); };

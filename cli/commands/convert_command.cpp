@@ -45,15 +45,17 @@ ExitStatus execute(const ConvertFlags& given, CommandContext& context) {
 
 Action declare_convert(Flags& flags) {
   const auto given = std::make_shared<ConvertFlags>();
-  flags.output("-o,--output", "FILE", given->output, "Where to write (default: standard output)");
-  flags.choice(
-      "--to", formats::output_format_names(),
-      [given](const std::string& name) { given->to = name; },
-      "What to write (default: by the extension of FILE, or nfa)");
-  flags.choice("--stage", driver::kAutomatonStageNames, given->options.stage,
-               "The NFA (default), the DFA or the minimal DFA");
-  flags.toggle("--dead-state", given->options.write.dead_state,
-               "Draw the dead state in a graph or picture");
+  const Options own{
+      output_file("-o,--output", "FILE", given->output,
+                  "Where to write (default: standard output)"),
+      choice("--to", formats::output_format_names(), given->to,
+             "What to write (default: by the extension of FILE, or nfa)"),
+      choice("--stage", driver::kAutomatonStageNames, given->options.stage,
+             "The NFA (default), the DFA or the minimal DFA"),
+      toggle("--dead-state", given->options.write.dead_state,
+             "Draw the dead state in a graph or picture"),
+  };
+  flags.add("Options", own);
   given->source.declare(flags, Mode::Full);
   declare_context(flags, given->options.context);
   declare_limits(flags, given->options.limits);

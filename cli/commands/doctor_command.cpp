@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.h"
-#include "cli/common_flags.h"
 #include "cli/doctor/checkup.h"
 #include "cli/output.h"
+#include "sim/verify_options.h"
 #include "support/escape.h"
 
 namespace fsmith::cli {
@@ -37,7 +37,7 @@ Json to_json(const Checkup& checkup) {
 
 Action declare_doctor(Flags& flags) {
   const auto time_limit = std::make_shared<std::chrono::seconds>(kAnswerTime);
-  declare_tool_timeout(flags, *time_limit);
+  flags.add("Limits", {sim::tool_timeout_option(*time_limit)});
   return [time_limit](CommandContext& context) {
     const Checkup checkup = check_machine(*time_limit);
     if (context.json) {

@@ -86,21 +86,20 @@ ExitStatus execute(const ExplainFlags& given, CommandContext& context) {
 Action declare_explain(Flags& flags) {
   const auto given = std::make_shared<ExplainFlags>();
   given->source.declare(flags);
-  flags.group("Explanation");
-  flags.output("-o,--output", "FILE", given->output,
-               "Write FILE.html, FILE.md or FILE.txt (default: text on standard output)");
-  flags.choice("--to", explain::kDocumentFormatNames, given->format,
-               "What to write (default: by the extension of -o)");
-  flags.choice("--state-names", explain::kStateNamingNames, given->notation.naming,
-               "What to call the DFA's states (default: sets for a small NFA, else letters)");
-  flags.text("--trace", "WORD", given->trace,
-             "Follow a word through the NFA and the DFA; spaces separate named symbols");
-  flags.toggle("--dead-state", given->show_dead, "Draw the DFAs' dead states in the page");
-  flags.number(
-      "--max-rows", 1, kMostRows,
-      [&rows = given->notation.max_rows](std::uint64_t count) { rows = count; },
-      fmt::format("Where to cut tables, sets and diagrams short (default: {})",
-                  given->notation.max_rows));
+  const Options explanation{
+      output_file("-o,--output", "FILE", given->output,
+                  "Write FILE.html, FILE.md or FILE.txt (default: text on standard output)"),
+      choice("--to", explain::kDocumentFormatNames, given->format,
+             "What to write (default: by the extension of -o)"),
+      choice("--state-names", explain::kStateNamingNames, given->notation.naming,
+             "What to call the DFA's states (default: sets for a small NFA, else letters)"),
+      text("--trace", "WORD", given->trace,
+           "Follow a word through the NFA and the DFA; spaces separate named symbols"),
+      toggle("--dead-state", given->show_dead, "Draw the DFAs' dead states in the page"),
+      number("--max-rows", 1, kMostRows, given->notation.max_rows,
+             "Where to cut tables, sets and diagrams short (default: {})"),
+  };
+  flags.add("Explanation", explanation);
   declare_context(flags, given->context);
   declare_limits(flags, given->limits);
   return [given](CommandContext& context) { return execute(*given, context); };

@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/output.h"
+#include "sim/regress/manifest/keys.h"
 #include "sim/regress/regress.h"
 
 namespace fsmith::cli {
@@ -74,32 +75,36 @@ ExitStatus execute(const RegressFlags& given, CommandContext& context) {
 
 Action declare_regress(Flags& flags) {
   const auto given = std::make_shared<RegressFlags>();
-  flags.text("MANIFEST", "", given->manifest,
-             "A TOML file with a [[case]] for each design: its name, its\n"
-             "source or regex, and verify's options without dashes.\n"
-             "A list, as in bytes = [1, 4], multiplies the case");
-  flags.number(
-      "-j,--jobs", 1, kMostJobs, [given](std::uint64_t jobs) { given->options.jobs = jobs; },
-      "Configurations to run at once (default: one for each core)");
-  flags.number(
-      "--timeout", 1, sim::kMostTimeoutSeconds,
-      [given](std::uint64_t seconds) { given->options.timeout = std::chrono::seconds(seconds); },
-      "Seconds for each configuration (default: the manifest's, or 3600)");
-  flags.group("Selection");
-  flags.toggle("--list", given->lists, "Print the names of the configurations, and run nothing");
-  flags.texts("--filter", "REGEX", given->options.selection.filters,
-              "Only names in which this matches; may be repeated");
-  flags.texts("--case", "NAME", given->options.selection.names,
-              "Only the configuration or case of this exact name; may be repeated");
-  flags.text("--shard", "K/N", given->shard, "Only part K of N, from 1; the same on every machine");
-  flags.group("Reports");
-  flags.output("--report", "FILE", given->report, "Write the JSON report there");
-  flags.output("--junit", "FILE", given->junit, "Write a JUnit XML report there");
-  flags.text("--out", "DIR", given->out,
-             "Where failures keep their files (default: NAME-failures for NAME.toml)");
-  flags.paths("--merge", given->merged,
-              "Run nothing, and join the shards' reports: a JSON file\nor a folder of them; may be "
-              "repeated");
+  const Options own{
+      text("MANIFEST", "", given->manifest,
+           "A TOML file with a [[case]] for each design: its name, its\n"
+           "source or regex, and verify's options without dashes.\n"
+           "A list, as in bytes = [1, 4], multiplies the case"),
+      number("-j,--jobs", 1, kMostJobs, given->options.jobs,
+             "Configurations to run at once (default: one for each core)"),
+      sim::timeout_option(given->options.timeout),
+  };
+  flags.add("Options", own);
+  const Options selection{
+      toggle("--list", given->lists, "Print the names of the configurations, and run nothing"),
+      texts("--filter", "REGEX", given->options.selection.filters,
+            "Only names in which this matches; may be repeated"),
+      texts("--case", "NAME", given->options.selection.names,
+            "Only the configuration or case of this exact name; may be repeated"),
+      text("--shard", "K/N", given->shard, "Only part K of N, from 1; the same on every machine"),
+  };
+  flags.add("Selection", selection);
+  const Options reports{
+      output_file("--report", "FILE", given->report, "Write the JSON report there"),
+      output_file("--junit", "FILE", given->junit, "Write a JUnit XML report there"),
+      text("--out", "DIR", given->out,
+           "Where failures keep their files (default: NAME-failures for NAME.toml)"),
+      texts("--merge", "PATH", given->merged,
+            "Run nothing, and join the shards' reports: a JSON file\nor a folder of them; may be "
+            "repeated",
+            Option::Kind::Paths),
+  };
+  flags.add("Reports", reports);
   flags.on_refusal = [given](const Error& error, const Outputs& files) {
     refuse(*given, files, error);
   };

@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "cli/common_flags.h"
 #include "cli/output.h"
+#include "driver/options/frame_options.h"
 #include "driver/run/run.h"
 
 namespace fsmith::cli {
@@ -11,7 +12,7 @@ namespace {
 
 struct RunFlags {
   SourceFlags source;
-  FrameFlags frames;
+  driver::GivenFrames frames;
   driver::RunOptions options;
 };
 
@@ -32,12 +33,9 @@ ExitStatus execute(const RunFlags& given, CommandContext& context) {
 Action declare_run(Flags& flags) {
   const auto given = std::make_shared<RunFlags>();
   given->source.declare(flags);
-  given->frames.declare(flags);
-  flags.group("Lexers");
-  flags.number(
-      "--backup", 0, circuit::kMaxBackupBytes,
-      [given](std::uint64_t bytes) { given->options.backup = bytes; },
-      "Overflow as a circuit with this --backup does (default: never)");
+  flags.add("Frames", driver::frame_options(given->frames));
+  flags.add("Lexers", {number("--backup", 0, circuit::kMaxBackupBytes, given->options.backup,
+                              "Overflow as a circuit with this --backup does (default: never)")});
   declare_limits(flags, given->options.limits);
   return [given](CommandContext& context) { return execute(*given, context); };
 }

@@ -8,6 +8,7 @@
 #include "cli/common_flags.h"
 #include "cli/output.h"
 #include "driver/compile.h"
+#include "sim/verify_options.h"
 #include "synth/comparison.h"
 #include "synth/figures.h"
 #include "synth/synthesize.h"
@@ -98,18 +99,17 @@ ExitStatus execute(const SynthFlags& given, CommandContext& context) {
 
 Action declare_synth(Flags& flags) {
   const auto given = std::make_shared<SynthFlags>();
-  flags.choice(
-      "--target", synth::target_names(),
-      [given](const std::string& name) { given->target = &synth::find_target(name); },
-      fmt::format("The FPGA; only iCE40 parts are placed and timed (default: {})",
-                  given->target->name));
-  flags.toggle("--compare", given->compare, "Measure every encoding, side by side");
-  flags.text("--freq", "MHZ", given->freq, "The clock rate to aim at; fail if it is missed");
-  flags.text("--keep", "DIR", given->keep,
-             "Leave a project there, with scripts for Yosys, nextpnr, Vivado and Quartus");
+  const Options own{
+      synth::target_option(given->target, "The FPGA; only iCE40 parts are placed and timed"),
+      toggle("--compare", given->compare, "Measure every encoding, side by side"),
+      text("--freq", "MHZ", given->freq, "The clock rate to aim at; fail if it is missed"),
+      text("--keep", "DIR", given->keep,
+           "Leave a project there, with scripts for Yosys, nextpnr, Vivado and Quartus"),
+  };
+  flags.add("Options", own);
   given->source.declare(flags);
   given->circuit.declare(flags);
-  declare_tool_timeout(flags, given->time_limit);
+  flags.add("Limits", {sim::tool_timeout_option(given->time_limit)});
   return [given](CommandContext& context) { return execute(*given, context); };
 }
 

@@ -36,7 +36,8 @@ ExitStatus execute(const UsageFlags& given, const CommandContext& context) {
 }
 
 Action declare_output(Flags& flags, const std::shared_ptr<UsageFlags>& given) {
-  flags.output("-o,--output", "FILE", given->output, "Where to write (default: standard output)");
+  flags.add("Options", {output_file("-o,--output", "FILE", given->output,
+                                    "Where to write (default: standard output)")});
   return [given](CommandContext& context) { return execute(*given, context); };
 }
 
@@ -48,7 +49,8 @@ Action declare_manual(Flags& flags) {
 
 Action declare_completion(Flags& flags) {
   const auto given = std::make_shared<UsageFlags>();
-  flags.choice("SHELL", kShells, given->writer, "The shell that will read the script");
+  flags.add("Options",
+            {choice("SHELL", kShells, given->writer, "The shell that will read the script")});
   return declare_output(flags, given);
 }
 

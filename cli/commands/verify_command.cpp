@@ -1,30 +1,23 @@
 // fsmith verify
-#include <fmt/core.h>
-
 #include <memory>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.h"
 #include "cli/common_flags.h"
 #include "cli/output.h"
+#include "driver/options/frame_options.h"
 #include "sim/check/repeat_command.h"
 #include "sim/verdict_text.h"
-#include "sim/verify.h"
+#include "sim/verify_options.h"
 #include "support/escape.h"
 
 namespace fsmith::cli {
 namespace {
 
-constexpr std::uint64_t kMostEffort = 1'000;
-
 struct VerifyFlags {
-  std::optional<std::string> rtl;
-  std::optional<std::string> keep;
-  bool netlist = false;
-  const synth::Target* target = nullptr;
   sim::VerifyOptions options;
   SourceFlags source;
-  FrameFlags frames;
+  driver::GivenFrames frames;
   CircuitFlags circuit;
 };
 
@@ -67,12 +60,8 @@ ExitStatus execute(const VerifyFlags& given, CommandContext& context) {
   options.circuit = given.circuit.options;
   options.name = given.circuit.name;
   options.given = context.given;
-  options.rtl = given.rtl;
-  options.keep = given.keep;
   options.outputs = context.outputs;
-  if (given.netlist) {
-    options.netlist_target = given.target != nullptr ? given.target : &synth::all_targets().front();
-  } else if (given.target != nullptr) {
+  if (!options.netlist && context.given.contains("target")) {
     throw Error(ExitStatus::BadInput, "--target chooses the part for --netlist",
                 "add --netlist, or leave --target out");
   }
@@ -90,27 +79,15 @@ ExitStatus execute(const VerifyFlags& given, CommandContext& context) {
 
 Action declare_verify(Flags& flags) {
   const auto given = std::make_shared<VerifyFlags>();
-  flags.text("--rtl", "FILE.v", given->rtl,
-             "Check this file's module in place of a fresh one;\n--name picks among several");
-  flags.text("--keep", "DIR", given->keep,
-             "Leave the sources, a waveform and a self-checking\nVerilog testbench there");
-  flags.choice("--simulator", sim::kSimulators, given->options.simulator,
-               "Icarus is slower, but shows an X (default: verilator)");
-  flags.toggle("--netlist", given->netlist, "Simulate the netlist that Yosys makes of the design");
-  flags.choice(
-      "--target", synth::target_names(),
-      [given](const std::string& name) { given->target = &synth::find_target(name); },
-      fmt::format("The FPGA for --netlist (default: {})", synth::all_targets().front().name));
-  flags.number(
-      "--seed", 0, UINT64_MAX, [given](std::uint64_t seed) { given->options.seed = seed; },
-      "For the frames, stalls and register contents (default: 1)");
-  flags.number(
-      "--effort", 1, kMostEffort, [given](std::uint64_t effort) { given->options.effort = effort; },
-      "Multiplies the budget for the frames that verify makes\nwhen given none (default: 1)");
+  flags.add("Options", sim::simulation_options(given->options));
+  flags.add("Options", sim::stimulus_options(given->options));
+  flags.add("Options",
+            {text("--keep", "DIR", given->options.keep,
+                  "Leave the sources, a waveform and a self-checking\nVerilog testbench there")});
   given->source.declare(flags);
-  given->frames.declare(flags);
+  flags.add("Frames", driver::frame_options(given->frames));
   given->circuit.declare(flags);
-  declare_tool_timeout(flags, given->options.tool_time_limit);
+  flags.add("Limits", {sim::tool_timeout_option(given->options.tool_time_limit)});
   return [given](CommandContext& context) { return execute(*given, context); };
 }
 

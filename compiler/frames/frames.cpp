@@ -152,6 +152,21 @@ void stream_lines(const std::filesystem::path& file, const FrameSink& sink) {
   reader.finish();
 }
 
+void stream_decoded_lines(const std::filesystem::path& file, const FrameSink& sink,
+                          const std::function<std::string(const Location&)>& decode) {
+  Location line{.file = file.string()};
+  stream_lines(file, [&](std::string_view piece, bool ends_line) {
+    line.line_text += piece;
+    if (ends_line) {
+      sink(decode(line), true);
+      line.line_text.clear();
+      ++line.line;
+    }
+  });
+}
+
+}  // namespace
+
 std::string decode_hex(Location line) {
   const std::string_view text = line.line_text;
   std::string bytes;
@@ -169,21 +184,6 @@ std::string decode_hex(Location line) {
   }
   return bytes;
 }
-
-void stream_decoded_lines(const std::filesystem::path& file, const FrameSink& sink,
-                          const std::function<std::string(const Location&)>& decode) {
-  Location line{.file = file.string()};
-  stream_lines(file, [&](std::string_view piece, bool ends_line) {
-    line.line_text += piece;
-    if (ends_line) {
-      sink(decode(line), true);
-      line.line_text.clear();
-      ++line.line;
-    }
-  });
-}
-
-}  // namespace
 
 void stream_frames(const FrameRequest& request, const Alphabet& alphabet, const FrameSink& sink) {
   switch (request.format) {

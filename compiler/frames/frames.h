@@ -26,6 +26,9 @@ struct FrameRequest {
   std::filesystem::path file;
 };
 
+// Two digits to a byte, with any blanks between the bytes.
+std::string decode_hex(Location line);
+
 // Takes the next piece of a frame, which may be empty.
 using FrameSink = std::function<void(std::string_view piece, bool ends_frame)>;
 

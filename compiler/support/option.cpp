@@ -51,6 +51,10 @@ std::string Option::name() const {
   return dashes == std::string::npos ? spelling : spelling.substr(dashes + 2);
 }
 
+bool Option::names_an_input() const {
+  return kind == Kind::Text && (value_name.starts_with("FILE") || !spelling.starts_with('-'));
+}
+
 void Option::set(const std::string& value) const {
   if (kind == Kind::Number) {
     check_number(*this, value);
@@ -67,19 +71,16 @@ Option toggle(std::string spelling, bool& target, std::string help) {
           .values = [&target] { return target ? Words{"true"} : Words(); }};
 }
 
-Option text(std::string spelling, std::string value_name, std::optional<std::string>& target,
-            std::string help) {
-  return {.spelling = std::move(spelling),
-          .kind = Option::Kind::Text,
-          .value_name = std::move(value_name),
-          .help = std::move(help),
-          .store = [&target](const std::string& value) { target = value; },
-          .values = [&target] { return target ? Words{*target} : Words(); }};
+Option output_file(std::string spelling, std::string value_name, std::optional<std::string>& target,
+                   std::string help) {
+  return text(std::move(spelling), std::move(value_name), target, std::move(help),
+              Option::Kind::Output);
 }
 
-Option texts(std::string spelling, std::string value_name, Words& target, std::string help) {
+Option texts(std::string spelling, std::string value_name, Words& target, std::string help,
+             Option::Kind kind) {
   return {.spelling = std::move(spelling),
-          .kind = Option::Kind::Texts,
+          .kind = kind,
           .value_name = std::move(value_name),
           .help = std::move(help),
           .store = [&target](const std::string& value) { target.push_back(value); },
@@ -106,8 +107,7 @@ Option number(std::string spelling, std::uint64_t least, std::uint64_t most,
 
 Option choice(std::string spelling, Words choices, std::optional<std::string>& target,
               std::string help) {
-  Option option = text(std::move(spelling), "", target, std::move(help));
-  option.kind = Option::Kind::Choice;
+  Option option = text(std::move(spelling), "", target, std::move(help), Option::Kind::Choice);
   option.choices = std::move(choices);
   return option;
 }
@@ -141,9 +141,12 @@ Words changed_words(std::span<const Option> options, std::span<const Option> def
 Words set_options(std::span<const Option> options, std::span<const std::string> words) {
   Words others;
   for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::size_t equals = words[i].find('=');
     const Option* option =
-        words[i].starts_with("--") ? find_option(options, words[i].substr(2)) : nullptr;
-    if (option != nullptr && option->kind == Option::Kind::Toggle) {
+        words[i].starts_with("--") ? find_option(options, words[i].substr(2, equals - 2)) : nullptr;
+    if (option != nullptr && equals != std::string::npos) {
+      option->set(words[i].substr(equals + 1));
+    } else if (option != nullptr && option->kind == Option::Kind::Toggle) {
       option->set("true");
     } else if (option != nullptr && i + 1 < words.size()) {
       option->set(words[++i]);

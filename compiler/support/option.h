@@ -1,6 +1,7 @@
 // An option as data. Flags, help, manifest keys and the Verilog header are all made from these.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -22,7 +23,9 @@ struct Option {
     Number,
     Choice,
     Text,
-    Texts,  // May be given many times.
+    Output,  // A file to write. Any other file is an input, which nothing may overwrite.
+    Texts,   // May be given many times.
+    Paths,   // Also takes all the words up to the next flag, as a shell's wildcard gives them.
   };
 
   std::string spelling;  // As in "-o,--output". One without dashes is positional.
@@ -40,6 +43,7 @@ struct Option {
   [[nodiscard]] std::string flag() const;
   // As in "output".
   [[nodiscard]] std::string name() const;
+  [[nodiscard]] bool names_an_input() const;
   // A value that the option does not take is an error of bad input.
   void set(const std::string& value) const;
 };
@@ -47,9 +51,23 @@ struct Option {
 using Options = std::vector<Option>;
 
 Option toggle(std::string spelling, bool& target, std::string help);
-Option text(std::string spelling, std::string value_name, std::optional<std::string>& target,
-            std::string help);
-Option texts(std::string spelling, std::string value_name, Words& target, std::string help);
+
+// `Text` is a string or a path.
+template <class Text>
+Option text(std::string spelling, std::string value_name, std::optional<Text>& target,
+            std::string help, Option::Kind kind = Option::Kind::Text) {
+  return {.spelling = std::move(spelling),
+          .kind = kind,
+          .value_name = std::move(value_name),
+          .help = std::move(help),
+          .store = [&target](const std::string& value) { target = value; },
+          .values = [&target] { return target ? Words{std::string(*target)} : Words(); }};
+}
+
+Option output_file(std::string spelling, std::string value_name, std::optional<std::string>& target,
+                   std::string help);
+Option texts(std::string spelling, std::string value_name, Words& target, std::string help,
+             Option::Kind kind = Option::Kind::Texts);
 
 // `{}` in `help` stands for the value that the target has now.
 Option number(std::string spelling, std::uint64_t least, std::uint64_t most,
@@ -63,6 +81,18 @@ Option number(std::string spelling, std::uint64_t least, std::uint64_t most, Tar
   return number(
       std::move(spelling), least, most, [&target] { return std::optional<std::uint64_t>(target); },
       [&target](std::uint64_t value) { target = value; }, help);
+}
+
+// The target is a number of seconds or an optional one.
+template <class Target>
+Option duration(std::string spelling, Target& target, const std::string& help) {
+  constexpr std::uint64_t kMostSeconds = 10'000'000;
+  const auto load = [&target] {
+    const std::optional<std::chrono::seconds> value = target;
+    return value ? std::optional<std::uint64_t>(value->count()) : std::nullopt;
+  };
+  const auto store = [&target](std::uint64_t value) { target = std::chrono::seconds(value); };
+  return number(std::move(spelling), 1, kMostSeconds, load, store, help);
 }
 
 Option choice(std::string spelling, Words choices, std::optional<std::string>& target,
@@ -95,6 +125,7 @@ Words words_for(const Option& option);
 Words changed_words(std::span<const Option> options, std::span<const Option> defaults);
 
 // The reverse: sets each option that `words` name, and returns the words that name none.
+// A value may also be joined to its flag by `=`.
 Words set_options(std::span<const Option> options, std::span<const std::string> words);
 
 }  // namespace fsmith::inline support

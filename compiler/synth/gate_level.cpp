@@ -8,7 +8,7 @@
 #include "support/diagnostic.h"
 #include "support/escape.h"
 #include "support/files/files.h"
-#include "support/files/outputs.h"
+#include "support/files/staging.h"
 #include "synth/flow/mapping.h"
 #include "synth/flow/reports.h"
 
@@ -104,25 +104,15 @@ void check_modelled(const std::string& type, std::string_view models, const Targ
   }
 }
 
-// A link keeps the folder's name, which may hold anything, out of the script.
-void link_includes(const fs::path& include_folder, const fs::path& scratch) {
-  std::error_code cause;
-  fs::create_directory_symlink(fs::current_path() / include_folder, scratch / "include", cause);
-  check_done(cause, "write in", scratch);
-}
-
 }  // namespace
 
 std::string gate_level_verilog(const std::string& module, std::string_view verilog,
-                               const std::optional<fs::path>& include_folder, const Target& target,
+                               const std::optional<fs::path>& origin, const Target& target,
                                std::chrono::seconds time_limit) {
   check_module_name(module);
   const ScratchFolder scratch;
-  write_file(scratch.path() / "design.v", verilog);
-  if (include_folder) {
-    link_includes(*include_folder, scratch.path());
-  }
-  const std::string script = mapping_script(module, target.family, include_folder.has_value()) +
+  stage_design(scratch.path(), verilog, origin);
+  const std::string script = mapping_script(module, target.family, origin.has_value()) +
                              std::string(kExportCommands) + copy_command(target.family, kModelFile);
   const Netlist netlist = map_design(scratch.path(), module, script, time_limit);
 

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "frames/frames.h"
 #include "sim/regress/reports/report_json.h"
 #include "support/escape.h"
 
@@ -20,11 +20,8 @@ std::string clipped(const std::string& line) {
          (line.size() > kMostDetailBytes ? "..." : "");
 }
 
-// Warnings come before an error, and may be many.
-std::vector<std::string> lines_from_error(const std::string& text) {
-  const std::size_t error = text.find(": error: ");
-  std::istringstream stream(error == std::string::npos ? text
-                                                       : text.substr(text.rfind('\n', error) + 1));
+std::vector<std::string> first_lines(const std::string& text) {
+  std::istringstream stream(text);
   std::vector<std::string> lines;
   for (std::string line; lines.size() < kMostDetailLines && std::getline(stream, line);) {
     lines.push_back(clipped(line));
@@ -41,7 +38,7 @@ void conclude(CaseResult& result, CaseStatus status, ExitStatus exit_status, std
 }
 
 void conclude_with_error(CaseResult& result, ExitStatus status, const std::string& rendered) {
-  std::vector<std::string> lines = lines_from_error(rendered);
+  std::vector<std::string> lines = first_lines(rendered);
   const std::string message = lines.front();
   lines.erase(lines.begin());
   conclude(result, CaseStatus::Broken, status, message, lines);
@@ -51,7 +48,7 @@ void conclude_nonsense(const JobResult& job, std::string_view command, CaseResul
   conclude(result, CaseStatus::Broken, ExitStatus::ToolFailed,
            fmt::format("{} ended with status {}, and its output does not bear that out", command,
                        job.code),
-           lines_from_error(job.out + job.err));
+           first_lines(job.out + job.err));
 }
 
 // False if the job ended with status 0 or 1, and so should have an answer.
@@ -67,8 +64,7 @@ bool judge_ending(const JobResult& job, std::string_view command, CaseResult& re
              {"hint: raise the case's timeout, or give --timeout"});
   } else if (job.end == JobEnd::Killed) {
     conclude(result, CaseStatus::Broken, ExitStatus::ToolFailed,
-             fmt::format("{} was killed by signal {}", command, job.code),
-             lines_from_error(job.err));
+             fmt::format("{} was killed by signal {}", command, job.code), first_lines(job.err));
   } else if (job.code < kBadInput) {
     return false;
   } else if (job.code > kToolFailed || job.err.empty()) {
@@ -77,16 +73,6 @@ bool judge_ending(const JobResult& job, std::string_view command, CaseResult& re
     conclude_with_error(result, static_cast<ExitStatus>(job.code), job.err);
   }
   return true;
-}
-
-std::string bytes_of_hex(std::string_view hex) {
-  std::string bytes;
-  for (; hex.size() >= 2; hex.remove_prefix(2)) {
-    unsigned char byte = 0;
-    std::from_chars(hex.data(), hex.data() + 2, byte, 16);
-    bytes += static_cast<char>(byte);
-  }
-  return bytes;
 }
 
 void conclude_mismatch(const nlohmann::ordered_json& failure, CaseResult& result) {
@@ -102,7 +88,7 @@ void conclude_mismatch(const nlohmann::ordered_json& failure, CaseResult& result
     result.short_input = failure["short_input"].get<std::vector<std::string>>();
     std::string line = "short failing input:";
     for (const std::string& frame : result.short_input) {
-      line += ' ' + quoted_bytes(bytes_of_hex(frame));
+      line += ' ' + quoted_bytes(frames::decode_hex({.line_text = frame}));
     }
     result.details.push_back(clipped(line));
   }

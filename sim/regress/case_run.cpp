@@ -83,8 +83,13 @@ class CaseRun {
                   .variables = options_.variables,
                   .time_to_clean_up = kTimeToCleanUp};
     launch.variables.push_back("TMPDIR=" + scratch.path().string());
+    const fs::path error_file = scratch.path() / "error";
+    launch.variables.push_back(fmt::format("{}={}", kErrorFileVariable, error_file.string()));
     JobResult ended = run_job({std::move(launch), deadline_});
     log_ += ended.err + ended.out;
+    if (!head_of_file(error_file).empty()) {
+      ended.err = read_file(error_file);
+    }
     return ended;
   }
 

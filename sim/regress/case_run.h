@@ -12,6 +12,9 @@
 
 namespace fsmith::sim {
 
+// A command that fails also writes its error to the file that this names, apart from its warnings.
+inline constexpr const char* kErrorFileVariable = "FSMITH_ERROR_FILE";
+
 struct CaseOptions {
   std::filesystem::path program;  // Absolute, as are the two that follow.
   std::filesystem::path manifest;

@@ -56,7 +56,7 @@ class IcarusDesign : public Simulator {
     require_tool(kIcarusCompiler);
     require_tool(kIcarusRunner);
     const std::string module = top_module(rtl);
-    stage_rtl(rtl, folder_.path());
+    stage_design(folder_.path(), rtl.verilog, rtl.file);
     build(rtl, module, "design.vvp", {kDesignFile});
     check_ports(ports_in_program(read_file(folder_.path() / "design.vvp")), format, rtl);
     write_file(folder_.path() / kBenchFile, verilog_bench(module, format));

@@ -192,15 +192,6 @@ void add_rtl_inputs(const std::filesystem::path& file, Outputs& outputs) {
   }
 }
 
-void stage_rtl(const Rtl& rtl, const std::filesystem::path& folder) {
-  write_file(folder / kDesignFile, rtl.verilog);
-  if (rtl.file) {
-    std::error_code ignored;
-    std::filesystem::create_directory_symlink(std::filesystem::absolute(*rtl.file).parent_path(),
-                                              folder / kIncludeFolder, ignored);
-  }
-}
-
 bool has_directives(const Rtl& rtl) {
   return std::ranges::any_of(std::array{"`include", "`define", "`if"}, [&](const char* directive) {
     return rtl.verilog.find(directive) != std::string::npos;
@@ -209,7 +200,7 @@ bool has_directives(const Rtl& rtl) {
 
 std::optional<std::string> preprocess(const Rtl& rtl, Invocation invocation) {
   const ScratchFolder folder;
-  stage_rtl(rtl, folder.path());
+  stage_design(folder.path(), rtl.verilog, rtl.file);
   invocation.folder = folder.path();
   invocation.arguments.push_back(fmt::format("-I{}", kIncludeFolder));
   invocation.arguments.emplace_back(kDesignFile);

@@ -7,14 +7,10 @@
 #include <string_view>
 
 #include "support/files/outputs.h"
+#include "support/files/staging.h"
 #include "support/process/process.h"
 
 namespace fsmith::sim {
-
-// The name of its copy in the folder where it is built.
-inline constexpr std::string_view kDesignFile = "design.v";
-// A link there to the folder of a user's file, for `include. Unlike that folder it has no space.
-inline constexpr std::string_view kIncludeFolder = "beside";
 
 struct Rtl {
   std::string verilog;
@@ -27,9 +23,6 @@ Rtl read_rtl(const std::filesystem::path& file, std::optional<std::string> modul
 
 // Adds the file, and those that it includes or loads memories from, to any depth.
 void add_rtl_inputs(const std::filesystem::path& file, Outputs& outputs);
-
-// Puts both in the folder where the design is built.
-void stage_rtl(const Rtl& rtl, const std::filesystem::path& folder);
 
 bool has_directives(const Rtl& rtl);
 

@@ -111,7 +111,7 @@ class VerilatedDesign : public Simulator {
       : time_limit_(options.time_limit) {
     require_tool(kVerilator);
     require_tool(kCxxCompiler);
-    stage_rtl(rtl, folder_.path());
+    stage_design(folder_.path(), rtl.verilog, rtl.file);
     write_testbench_sources(format, folder_.path());
     verilate(rtl, folder_.path(), options);
     check_ports(ports_in_header(read_file(folder_.path() / kModelHeader)), format, rtl);

@@ -1,27 +1,50 @@
 #include "campaign/draw.h"
 
+#include <algorithm>
 #include <array>
+#include <cctype>
+#include <stdexcept>
+
+#include "driver/options/option_table.h"
+#include "sim/verify_options.h"
 
 namespace fsmith::test {
 namespace {
 
 constexpr std::size_t kDrawnFrames = 150;
 
+// Numbers lean to the small, where designs are quick to build and edge cases are many.
+void draw_value(Random& random, const Option& option) {
+  const std::size_t count = option.choices.size();
+  if (option.kind == Option::Kind::Toggle) {
+    if (random.one_in(3)) {
+      option.set("true");
+    }
+  } else if (option.kind == Option::Kind::Number) {
+    if (!random.one_in(8)) {
+      const std::uint64_t above = random.pick(std::array{0U, 1U, 2U, 3U, 4U, 7U, 16U});
+      option.set(std::to_string(std::min(option.least + above, option.most)));
+    }
+  } else if (option.kind == Option::Kind::Choice) {
+    const std::size_t drawn = random.below(count);
+    const bool is_number = std::isdigit(option.choices.back().front()) != 0;
+    option.set(option.choices[is_number ? std::min(drawn, random.below(count)) : drawn]);
+  } else {
+    throw std::logic_error("the campaign cannot make up text for " + option.flag());
+  }
+}
+
+}  // namespace
+
 circuit::CircuitOptions draw_circuit_options(Random& random) {
-  circuit::CircuitOptions options{
-      .encoding = random.pick(circuit::kEncodings).value,
-      .report = random.pick(circuit::kReportNames).value,
-      .lanes = random.pick(std::array{1U, 1U, 1U, 2U, 2U, 4U, 4U, 8U, 16U}),
-      .register_ready = random.one_in(3),
-      .interface = random.one_in(2) ? circuit::Interface::Plain : circuit::Interface::Axis,
-      .reset = {random.one_in(3), random.one_in(3)},
-      .backup = random.pick(std::array{0U, 1U, 2U, 3U, 4U, 7U, 16U, 64U})};
+  circuit::CircuitOptions options;
+  for (const Option& option : driver::circuit_options(options)) {
+    draw_value(random, option);
+  }
   // A low limit keeps designs quick to build, and divides a set among several machines.
   options.limits.max_states = options.lanes > 4 ? 60 : random.pick(std::array{40U, 300U, 300U});
   return options;
 }
-
-}  // namespace
 
 Strings draw_frames(Random& random, const Strings& pieces, std::size_t most) {
   Strings frames(kDrawnFrames);
@@ -44,7 +67,7 @@ sim::VerifyOptions draw_options(Random& random, const formats::Source& source) {
   if (random.one_in(12)) {
     options.simulator = value_named(sim::kSimulators, "icarus");
   } else if (options.circuit.lanes <= 2 && random.one_in(25)) {
-    options.netlist_target = &synth::all_targets().front();
+    options.netlist = true;
   }
   return options;
 }
@@ -60,35 +83,16 @@ bool is_to_be_refused(const formats::Source& source, const circuit::CircuitOptio
 }
 
 Strings flags_for(const formats::SourceRequest& request, const sim::VerifyOptions& options) {
-  const circuit::CircuitOptions& circuit = options.circuit;
+  using driver::changed_words;
   Strings flags;
-  const auto add = [&](const char* flag, std::string_view value) {
-    flags.push_back(std::string(flag).append("=").append(value));
-  };
-  const auto add_if = [&](bool is_wanted, const char* flag) {
-    if (is_wanted) {
-      flags.emplace_back(flag);
-    }
-  };
-  if (request.mode) {
-    add("--mode", name_of(kModeNames, *request.mode));
+  for (const Words& words : {changed_words(driver::reading_options, request),
+                             changed_words(driver::circuit_options, options.circuit),
+                             changed_words(driver::limit_options, options.circuit.limits),
+                             changed_words(driver::circuit_limit_options, options.circuit),
+                             changed_words(sim::simulation_options, options),
+                             changed_words(sim::stimulus_options, options)}) {
+    flags.insert(flags.end(), words.begin(), words.end());
   }
-  for (const std::string& rule : request.drops) {
-    add("--drop", rule);
-  }
-  add("--encoding", name_of(circuit::kEncodings, circuit.encoding));
-  add("--report", name_of(circuit::kReportNames, circuit.report));
-  add("--bytes", std::to_string(circuit.lanes));
-  add("--interface", name_of(circuit::kInterfaceNames, circuit.interface));
-  add("--backup", std::to_string(circuit.backup));
-  add("--max-states", std::to_string(circuit.limits.max_states));
-  add("--seed", std::to_string(options.seed));
-  add_if(request.skip_unsupported, "--skip-unsupported");
-  add_if(circuit.register_ready, "--register-ready");
-  add_if(circuit.reset.is_async, "--reset=async");
-  add_if(circuit.reset.is_active_low, "--reset-active=low");
-  add_if(options.simulator.build == sim::build_with_icarus, "--simulator=icarus");
-  add_if(options.netlist_target != nullptr, "--netlist");
   return flags;
 }
 

@@ -7,7 +7,6 @@
 
 #include "driver/compile.h"
 #include "sim/check/keep.h"
-#include "sim/stimulus/lexer/token_stimulus.h"
 #include "sim/stimulus/test_plan.h"
 #include "sim/verdict_text.h"
 #include "support/escape.h"
@@ -29,16 +28,9 @@ constexpr std::uint64_t kThrift = 64;
 
 // A sample of the frames that `verify` would make.
 Strings own_frames(const formats::Source& source, const VerifyOptions& options, Random& random) {
-  const circuit::CircuitOptions& circuit = options.circuit;
-  const StimulusOptions wanted{visibility_of(circuit.report, source.mode), options.seed, 1,
-                               kThrift};
-  const std::optional<TokenFormat> tokens = beat_format(source, circuit).tokens;
-  Strings frames =
-      tokens
-          ? make_token_stimulus(map_lexer(source.lexer.value(), *tokens, 1), *tokens, wanted).frames
-          : plan_stimulus(source.nfa, affordable_dfa(source.nfa, circuit.limits, 1), circuit.lanes,
-                          wanted)
-                .frames;
+  VerifyOptions brief = options;
+  brief.simulator.slowdown = kThrift;
+  Strings frames = default_frames(source, brief);
   const std::size_t total = frames.size();
   const std::size_t most = options.simulator.slowdown > 1 ? kMostIcarusFrames : kMostOwnFrames;
   std::erase_if(frames, [&](const std::string&) { return random.below(total) >= most; });
@@ -100,8 +92,7 @@ std::pair<Ruling, std::string> judge(Round& round, Random& random) {
   if (clashes) {
     return {Ruling::Failed, "these options should have been refused"};
   }
-  if (design.verilog.size() >
-      (options.netlist_target != nullptr ? kMostNetlistVerilogBytes : kMostVerilogBytes)) {
+  if (design.verilog.size() > (options.netlist ? kMostNetlistVerilogBytes : kMostVerilogBytes)) {
     return {Ruling::TooLarge, counted(design.verilog.size(), "byte")};
   }
   if (const std::string complaints = lint_complaints(design); !complaints.empty()) {

@@ -2,7 +2,11 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <map>
+#include <set>
+
 #include "campaign/round.h"
+#include "driver/options/option_table.h"
 
 namespace fsmith::test {
 namespace {
@@ -23,6 +27,32 @@ TEST_P(Campaign, AgreesWithTheOracles) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Slice, Campaign, testing::Values(1, 1 + kRoundsPerTest));
+
+TEST(CampaignOptions, TakeEveryChoiceOfEveryRow) {
+  Random random(1);
+  std::map<std::string, std::set<Words>> seen;
+  circuit::CircuitOptions options;
+  const Options rows = driver::circuit_options(options);
+  for (int draw = 0; draw < 500; ++draw) {
+    options = draw_circuit_options(random);
+    for (const Option& row : rows) {
+      seen[row.name()].insert(row.values());
+    }
+  }
+  for (const Option& row : rows) {
+    EXPECT_GE(seen[row.name()].size(), std::max<std::size_t>(2, row.choices.size())) << row.flag();
+  }
+}
+
+TEST(CampaignOptions, ArePrintedAsTheFlagsOfVerify) {
+  const sim::VerifyOptions options{.circuit = {.lanes = 4, .register_ready = true, .limits = {40}},
+                                   .seed = 7,
+                                   .simulator = value_named(sim::kSimulators, "icarus"),
+                                   .netlist = true};
+  EXPECT_EQ(fmt::format("{}", fmt::join(flags_for({.drops = {"SPACE"}}, options), " ")),
+            "--drop SPACE --bytes 4 --register-ready --max-states 40 --simulator icarus --netlist "
+            "--seed 7");
+}
 
 TEST(CampaignJudges, NoticeAnotherSource) {
   for (const auto draw : {draw_pattern_list, draw_automaton, draw_lexer}) {

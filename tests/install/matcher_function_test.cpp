@@ -1,5 +1,10 @@
 // find_package(fsmith) and fsmith_add_matcher, from projects that use a moved installation.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
+
+#include <map>
+#include <regex>
+#include <set>
 
 #include "harness/installation.h"
 
@@ -123,6 +128,52 @@ TEST_P(MatcherFunction, PassesOptionsOnAndGivesThePath) {
                               "--skip-unsupported", "--backup=8"}));
   EXPECT_TRUE(std::filesystem::exists(project.path() / "my build/new folder/f.v"));
   EXPECT_FALSE(std::filesystem::exists(project.path() / "my build/unused.v"));
+}
+
+TEST(CMakePackage, HasAKeywordForEachFlagOfCompileAndNoOthers) {
+  const UserProject project;
+  std::string help = project.fsmith({"compile", "--help"}).out;
+  help.erase(0, help.find("\nSource:"));
+  const std::regex flag_line(R"(\n +(?:-., *)?--([a-z0-9-]+)( \S)?)");
+  std::set<std::string> keywords{"SOURCE", "OUTPUT", "EXCLUDE_FROM_ALL", "OPTIONS"};
+  std::map<std::string, std::string> arguments;
+  std::string calls;
+  for (std::sregex_iterator at(help.begin(), help.end(), flag_line), end; at != end; ++at) {
+    const bool takes_value = (*at)[2].matched;
+    std::string keyword = at->str(1);
+    for (char& letter : keyword) {
+      letter = letter == '-' ? '_' : static_cast<char>(std::toupper(letter));
+    }
+    keywords.insert(keyword);
+    arguments["m_" + keyword] = "'--" + at->str(1) + (takes_value ? "=v'" : "'");
+    calls +=
+        fmt::format("fsmith_add_matcher(m_{0} REGEX a {0} {1})\n", keyword, takes_value ? "v" : "");
+  }
+  project.describe(calls);
+  ASSERT_TRUE(project.configure().succeeded());
+  for (const auto& [target, argument] : arguments) {
+    EXPECT_THAT(project.read("my build/CMakeFiles/" + target + ".fsmith.sh"),
+                ::testing::HasSubstr(argument));
+  }
+
+  project.describe("fsmith_add_matcher(m REGEX a b)");
+  std::string listed = project.configure().output;
+  listed.erase(0, listed.find("keywords are"));
+  listed.erase(listed.find('.'));
+  const std::regex word("[A-Z][A-Z0-9_]*");
+  EXPECT_EQ(std::set<std::string>(std::sregex_token_iterator(listed.begin(), listed.end(), word),
+                                  std::sregex_token_iterator()),
+            keywords);
+}
+
+TEST(CMakePackage, ALaterKeywordCanStillBeAValue) {
+  const UserProject project;
+  project.describe(
+      "fsmith_add_matcher(DROP REGEX a NAME START OPTIONS --start START --utf DROP x DROP DROP)");
+  ASSERT_TRUE(project.configure().succeeded());
+  EXPECT_THAT(
+      project.read("my build/CMakeFiles/DROP.fsmith.sh"),
+      ::testing::HasSubstr("'--name=START' '--start' 'START' '--utf' '--drop=x' '--drop=DROP'"));
 }
 
 TEST(CMakePackage, RefusesBadCalls) {

@@ -9,11 +9,10 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include "driver/options/option_table.h"
 #include "formats/load.h"
 #include "sim/check/checker.h"
-#include "sim/stimulus/lexer/token_stimulus.h"
-#include "sim/stimulus/test_plan.h"
-#include "sim/verify.h"
+#include "sim/verify_options.h"
 #include "support/files/files.h"
 
 namespace fsmith {
@@ -26,55 +25,20 @@ struct Request {
   VerifyOptions options;
 };
 
-// The flags of `fsmith verify` that the designs use.
 Request read_request(std::span<const std::string> words) {
   Request request{.source = {.file = words.front()}};
   circuit::CircuitOptions& circuit = request.options.circuit;
-  for (const std::string& word : words.subspan(1)) {
-    const std::string flag = word.substr(0, word.find('='));
-    const std::string value = word.substr(word.find('=') + 1);
-    if (flag == "--mode") {
-      request.source.mode = value_named(kModeNames, value);
-    } else if (flag == "--drop") {
-      request.source.drops.push_back(value);
-    } else if (flag == "--encoding") {
-      circuit.encoding = value_named(circuit::kEncodings, value);
-    } else if (flag == "--report") {
-      circuit.report = value_named(circuit::kReportNames, value);
-    } else if (flag == "--bytes") {
-      circuit.lanes = std::stoul(value);
-    } else if (flag == "--backup") {
-      circuit.backup = std::stoul(value);
-    } else if (flag == "--max-states") {
-      circuit.limits.max_states = std::stoul(value);
-    } else if (flag == "--seed") {
-      request.options.seed = std::stoull(value);
-    } else if (word == "--interface=plain") {
-      circuit.interface = circuit::Interface::Plain;
-    } else if (word == "--reset=async") {
-      circuit.reset.is_async = true;
-    } else if (word == "--reset-active=low") {
-      circuit.reset.is_active_low = true;
-    } else if (word == "--register-ready") {
-      circuit.register_ready = true;
-    } else {
-      throw std::invalid_argument("unknown flag " + word);
-    }
+  Words flags(words.begin() + 1, words.end());
+  for (const Options& table :
+       {driver::reading_options(request.source), driver::circuit_options(circuit),
+        driver::limit_options(circuit.limits), driver::circuit_limit_options(circuit),
+        stimulus_options(request.options)}) {
+    flags = set_options(table, flags);
+  }
+  if (!flags.empty()) {
+    throw std::invalid_argument("unknown flag " + flags.front());
   }
   return request;
-}
-
-std::vector<std::string> default_frames(const formats::Source& source, const BeatFormat& format,
-                                        const VerifyOptions& options) {
-  const StimulusOptions wanted{visibility_of(options.circuit.report, source.mode), options.seed};
-  if (source.lexer && format.tokens) {
-    const ScanMap map = map_lexer(*source.lexer, *format.tokens, options.effort);
-    return make_token_stimulus(map, *format.tokens, wanted).frames;
-  }
-  const std::optional<Dfa> dfa = affordable_dfa(source.nfa, options.circuit.limits, options.effort);
-  Stimulus stimulus = plan_stimulus(source.nfa, dfa, format.lanes, wanted);
-  drop_foreign_bytes(stimulus.frames, format.wiring);
-  return std::move(stimulus.frames);
 }
 
 // `verify` takes a plain function to build its simulator, so the one build is handed over here.
@@ -116,7 +80,7 @@ void judge(std::span<const std::string> words) {
   Diagnostics diagnostics;
   const formats::Source source = formats::load(request.source, diagnostics);
   const BeatFormat format = beat_format(source, request.options.circuit);
-  const FrameList frames = default_frames(source, format, request.options);
+  const FrameList frames = default_frames(source, request.options);
 
   const ScratchFolder folder;
   const std::filesystem::path choice = folder.path() / "choice";

@@ -31,8 +31,8 @@ TEST(GateLevel, SimulatesBlockRamWithItsContentsAndFindsIncludes) {
   std::filesystem::create_directory(includes);
   write_file(includes / "offset.vh", "`define OFFSET 3\n");
   const std::string netlist =
-      gate_level_verilog("squares$", "`include \"offset.vh\"\n" + std::string(kSquares), includes,
-                         find_target("ice40-hx1k"), kToolTimeLimit);
+      gate_level_verilog("squares$", "`include \"offset.vh\"\n" + std::string(kSquares),
+                         includes / "squares.v", find_target("ice40-hx1k"), kToolTimeLimit);
   EXPECT_THAT(netlist.substr(netlist.find("squares$")), HasSubstr("SB_RAM40_4K"));
 
   write_file(scratch.path() / "all.v", netlist + R"(

@@ -17,6 +17,14 @@ constexpr NameTable<bool, 2> kResetLevels{{{"high", false}, {"low", true}}};
 
 }  // namespace
 
+Options source_options(formats::SourceRequest& request) {
+  return {
+      text("SOURCE", "", request.file, "A pattern list or an automaton; - is standard input"),
+      texts("-e,--regex", "REGEX", request.expressions,
+            "A bare regex in place of SOURCE; once for each pattern"),
+  };
+}
+
 Options reading_options(formats::SourceRequest& request) {
   const std::string_view mode =
       request.mode ? name_of(kModeNames, *request.mode) : "search for regexes, full for automata";
@@ -56,6 +64,10 @@ Options circuit_options(circuit::CircuitOptions& circuit) {
       number("--backup", 0, circuit::kMaxBackupBytes, circuit.backup,
              "The most bytes that a lexer can go back (default: {})"),
   };
+}
+
+Option name_option(std::optional<std::string>& module) {
+  return text("--name", "NAME", module, "The module's name");
 }
 
 Options limit_options(DfaLimits& limits) {

@@ -1,7 +1,9 @@
 // The one table of the options that say how a source is read and what circuit is made of it.
 //
 // A row gives a flag and its help, a manifest key, a word in the Verilog header and a keyword of
-// fsmith_add_matcher.
+// fsmith_add_matcher. For that, cmake/FsmithMatcher.cmake reads each row's kind and spelling from
+// option_table.cpp. Manifests name their configurations in the rows' order, so a new row may go
+// anywhere, but the old must not change places.
 #pragma once
 
 #include "circuit/options/options.h"
@@ -10,11 +12,15 @@
 
 namespace fsmith::driver {
 
+// Where the patterns are.
+Options source_options(formats::SourceRequest& request);
+
 // What the patterns mean. The help names the request's mode, if it has one, as the default.
 Options reading_options(formats::SourceRequest& request);
 
 // What the circuit is.
 Options circuit_options(circuit::CircuitOptions& circuit);
+Option name_option(std::optional<std::string>& module);
 
 // What may be spent on a DFA, and on a circuit. They leave no trace in the Verilog.
 Options limit_options(DfaLimits& limits);

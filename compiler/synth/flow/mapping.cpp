@@ -7,7 +7,7 @@
 
 #include "support/diagnostic.h"
 #include "support/escape.h"
-#include "support/files/files.h"
+#include "support/files/staging.h"
 
 namespace fsmith::synth {
 
@@ -29,7 +29,8 @@ std::string mapping_script(const std::string& module, const Family& family, bool
       "{} -top {} -run :check\n"
       "{}"
       "blackbox =A:whitebox\n",
-      has_includes ? "-Iinclude " : "", family.synth_pass, module, kDropScopes);
+      has_includes ? fmt::format("-I{} ", kIncludeFolder) : "", family.synth_pass, module,
+      kDropScopes);
 }
 
 void run_yosys(const std::filesystem::path& folder, const std::string& script,

@@ -22,7 +22,7 @@ inline constexpr std::string_view kDropScopes = "delete t:$scopeinfo\n";
 // Refuses a name that a Yosys or Tcl script could take for more than a name.
 void check_module_name(const std::string& module);
 
-// Reads design.v, and looks for its includes in the folder `include`, if `has_includes`.
+// Reads design.v, and looks for its includes in kIncludeFolder, if `has_includes`.
 std::string mapping_script(const std::string& module, const Family& family,
                            bool has_includes = false);
 

@@ -77,6 +77,14 @@ constexpr auto kGowinCosts = std::to_array<CellCost>({
 constexpr Family kGowin{
     .synth_pass = "synth_gowin -noiopads", .library = "gowin", .costs = kGowinCosts};
 
+std::vector<std::string> target_names() {
+  std::vector<std::string> names;
+  for (const Target& target : all_targets()) {
+    names.emplace_back(target.name);
+  }
+  return names;
+}
+
 }  // namespace
 
 std::span<const Target> all_targets() {
@@ -91,14 +99,6 @@ std::span<const Target> all_targets() {
   return targets;
 }
 
-std::vector<std::string> target_names() {
-  std::vector<std::string> names;
-  for (const Target& target : all_targets()) {
-    names.emplace_back(target.name);
-  }
-  return names;
-}
-
 const Target& find_target(std::string_view name) {
   for (const Target& target : all_targets()) {
     if (target.name == name) {
@@ -107,6 +107,15 @@ const Target& find_target(std::string_view name) {
   }
   throw Error(ExitStatus::BadInput, fmt::format("unknown target '{}'", printable(name)),
               fmt::format("the targets are: {}", fmt::join(target_names(), ", ")));
+}
+
+Option target_option(const Target*& target, std::string_view help) {
+  return {.spelling = "--target",
+          .kind = Option::Kind::Choice,
+          .help = fmt::format("{} (default: {})", help, all_targets().front().name),
+          .choices = target_names(),
+          .store = [&target](const std::string& name) { target = &find_target(name); },
+          .values = [&target] { return Words{std::string(target->name)}; }};
 }
 
 }  // namespace fsmith::synth

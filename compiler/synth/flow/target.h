@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/option.h"
 #include "support/process/process.h"
 
 namespace fsmith::synth {
@@ -48,9 +49,9 @@ struct Target {
 // The first is the default.
 std::span<const Target> all_targets();
 
-std::vector<std::string> target_names();
-
 // An unknown name is an error that lists the known ones.
 const Target& find_target(std::string_view name);
+
+Option target_option(const Target*& target, std::string_view help);
 
 }  // namespace fsmith::synth

@@ -1,66 +1,85 @@
 #include "sim/regress/manifest/keys.h"
 
 #include <algorithm>
+#include <utility>
 
-#include "circuit/options/options.h"
-#include "formats/load.h"
-#include "sim/simulators/simulator.h"
-#include "synth/flow/target.h"
+#include "driver/options/frame_options.h"
+#include "driver/options/option_table.h"
+#include "sim/verify_options.h"
 
 namespace fsmith::sim {
+namespace {
+
+KeyType key_type_of(const Option& option, KeyRole role) {
+  const auto is_number = [](const std::string& word) {
+    return word.find_first_not_of("0123456789") == std::string::npos;
+  };
+  if (option.kind == Option::Kind::Toggle) {
+    return KeyType::Toggle;
+  }
+  if (option.kind == Option::Kind::Number) {
+    return KeyType::Number;
+  }
+  if (std::ranges::any_of(option.choices, is_number)) {
+    return std::ranges::all_of(option.choices, is_number) ? KeyType::Number : KeyType::Label;
+  }
+  // These pick out a source's states or rules.
+  if (option.kind == Option::Kind::Texts && role == KeyRole::Reading) {
+    return KeyType::Label;
+  }
+  return option.names_an_input() ? KeyType::Path : KeyType::Text;
+}
+
+ManifestKey key_of(const Option& option, KeyRole role) {
+  ManifestKey key{
+      .name = option.name() == "SOURCE" ? "source" : option.name(),
+      .type = key_type_of(option, role),
+      .role = role,
+      .choices = option.choices,
+      .repeats = option.kind == Option::Kind::Texts,
+      .least = static_cast<std::int64_t>(option.least),
+      .most = static_cast<std::int64_t>(std::min<std::uint64_t>(option.most, INT64_MAX))};
+  // A case has a name of its own.
+  if (key.name == "name") {
+    key.flag = std::exchange(key.name, "module");
+  }
+  return key;
+}
+
+std::vector<ManifestKey> keys_of_rows() {
+  formats::SourceRequest request;
+  driver::GivenFrames frames;
+  VerifyOptions options;
+  std::optional<std::chrono::seconds> timeout;
+  std::vector<ManifestKey> keys;
+  const auto add = [&](KeyRole role, const Options& rows) {
+    for (const Option& row : rows) {
+      keys.push_back(key_of(row, role));
+    }
+  };
+  add(KeyRole::Source, driver::source_options(request));
+  add(KeyRole::Reading, driver::reading_options(request));
+  add(KeyRole::Circuit, driver::circuit_options(options.circuit));
+  add(KeyRole::Circuit, {driver::name_option(options.name)});
+  add(KeyRole::Circuit, simulation_options(options));
+  add(KeyRole::Frames, driver::frame_options(frames));
+  add(KeyRole::Circuit, stimulus_options(options));
+  add(KeyRole::Reading, driver::limit_options(options.circuit.limits));
+  add(KeyRole::Circuit, driver::circuit_limit_options(options.circuit));
+  add(KeyRole::Circuit, {tool_timeout_option(options.tool_time_limit)});
+  add(KeyRole::Timeout, {timeout_option(timeout)});
+  return keys;
+}
+
+}  // namespace
+
+Option timeout_option(std::optional<std::chrono::seconds>& limit) {
+  return duration("--timeout", limit,
+                  "Seconds for each configuration (default: the manifest's, or 3600)");
+}
 
 std::span<const ManifestKey> manifest_keys() {
-  using enum KeyType;
-  using Role = KeyRole;
-  static const std::vector<ManifestKey> keys{
-      {"source", Path, Role::Source},
-      {.name = "regex", .type = Text, .role = Role::Source, .repeats = true},
-      {"format", Text, Role::Reading, formats::source_format_names()},
-      {"mode", Text, Role::Reading, names_in(kModeNames)},
-      {"literal", Toggle, Role::Reading},
-      {"ignore-case", Toggle, Role::Reading},
-      {"utf", Toggle, Role::Reading},
-      {"skip-unsupported", Toggle, Role::Reading},
-      {.name = "start", .type = Label, .role = Role::Reading, .repeats = true},
-      {.name = "drop", .type = Label, .role = Role::Reading, .repeats = true},
-      {"split-labels", Toggle, Role::Reading},
-      {"encoding", Text, Role::Circuit, names_in(circuit::kEncodings)},
-      {"report", Text, Role::Circuit, names_in(circuit::kReportNames)},
-      {"bytes", Number, Role::Circuit, {"1", "2", "4", "8", "16"}},
-      {"interface", Text, Role::Circuit, names_in(circuit::kInterfaceNames)},
-      {"reset", Text, Role::Circuit, {"sync", "async"}},
-      {"reset-active", Text, Role::Circuit, {"high", "low"}},
-      {"register-ready", Toggle, Role::Circuit},
-      {.name = "backup", .type = Number, .role = Role::Circuit, .most = circuit::kMaxBackupBytes},
-      {.name = "module", .type = Text, .role = Role::Circuit, .flag = "name"},
-      {"rtl", Path, Role::Circuit},
-      {"simulator", Text, Role::Circuit, names_in(kSimulators)},
-      {"netlist", Toggle, Role::Circuit},
-      {"target", Text, Role::Circuit, synth::target_names()},
-      {.name = "text", .type = Text, .role = Role::Frames, .repeats = true},
-      {"input", Path, Role::Frames},
-      {"lines", Path, Role::Frames},
-      {"hex", Path, Role::Frames},
-      {.name = "effort", .type = Number, .role = Role::Circuit, .least = 1, .most = 1'000},
-      {"seed", Number, Role::Circuit},
-      {.name = "max-states",
-       .type = Number,
-       .role = Role::Reading,
-       .least = 1,
-       .most = 2'000'000'000},
-      {.name = "max-memory", .type = Number, .role = Role::Reading, .least = 1, .most = 1 << 24},
-      {.name = "max-size", .type = Number, .role = Role::Circuit, .least = 1},
-      {.name = "tool-timeout",
-       .type = Number,
-       .role = Role::Circuit,
-       .least = 1,
-       .most = kMostTimeoutSeconds},
-      {.name = "timeout",
-       .type = Number,
-       .role = Role::Timeout,
-       .least = 1,
-       .most = kMostTimeoutSeconds},
-  };
+  static const std::vector<ManifestKey> keys = keys_of_rows();
   return keys;
 }
 

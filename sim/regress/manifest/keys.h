@@ -1,4 +1,4 @@
-// The keys of a manifest that stand for options of `verify`.
+// The keys of a manifest that stand for options of `verify`, made from their rows.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "support/option.h"
 
 namespace fsmith::sim {
 
@@ -36,7 +38,8 @@ struct ManifestKey {
   std::string flag;  // If it is not the name.
 };
 
-inline constexpr std::int64_t kMostTimeoutSeconds = 10'000'000;
+// A flag of `regress`, and a key too.
+Option timeout_option(std::optional<std::chrono::seconds>& limit);
 
 // Configurations are named in this order, so a new key may go anywhere but the old must not move.
 std::span<const ManifestKey> manifest_keys();

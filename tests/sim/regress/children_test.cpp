@@ -60,6 +60,16 @@ TEST_F(Children, OnlyAnAnswerThatAgreesWithItsStatusIsAVerdict) {
   }
 }
 
+TEST_F(Children, AWarningThatQuotesAnErrorIsNotTakenForIt) {
+  here.write("rules.regex", "/a/\n/(x: error: y)\\1/\n");
+  here.write(
+      "m.toml",
+      "[[case]]\nname = 'a'\nsource = 'rules.regex'\nskip-unsupported = true\nlines = 'absent'\n");
+  const ProcessResult result = shell(R"("$FSMITH" regress m.toml --report r.json)");
+  EXPECT_EQ(result.status, 2) << result.output;
+  EXPECT_THAT(each(json_in("r.json"), "message"), ElementsAre(HasSubstr("absent")));
+}
+
 TEST_F(Children, ATimeLimitEndsAChildThatWillNotListenAndItsTools) {
   options.timeout = std::chrono::seconds(1);
   options.selection.names = {"a/seed=2"};

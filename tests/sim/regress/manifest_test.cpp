@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <iterator>
 #include <set>
 #include <sstream>
 
@@ -108,6 +109,19 @@ TEST_F(Manifests, EveryOptionOfVerifyHasAKeyAndEveryKeyAnOption) {
     keys.insert(key.flag.empty() ? key.name : key.flag);
   }
   EXPECT_EQ(keys, flags);
+}
+
+TEST_F(Manifests, KeysKeepTheOrderThatStoredNamesFollow) {
+  std::istringstream words(
+      "source regex format mode literal ignore-case utf skip-unsupported start drop split-labels "
+      "encoding report bytes interface reset reset-active register-ready backup module rtl "
+      "simulator netlist target text input lines hex effort seed max-states max-memory max-size "
+      "tool-timeout timeout");
+  const std::vector<std::string> released{std::istream_iterator<std::string>(words), {}};
+  std::vector<std::string> keys = manifest_key_names();
+  std::erase_if(keys,
+                [&](const std::string& key) { return std::ranges::count(released, key) == 0; });
+  EXPECT_EQ(keys, released);
 }
 
 TEST_F(Manifests, ErrorsNameThePlaceAndTheWayOut) {
