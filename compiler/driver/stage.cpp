@@ -42,6 +42,8 @@ std::string subset_name(const formats::Source& source, const std::vector<NfaStat
 }
 
 // A name for each state of the source's DFA, or none at all if one would be too long to read.
+// It retraces the finished DFA, and so stops at the first long name, where `construct_subsets`
+// would build every set again, without the merging that keeps them small.
 IdVector<NfaStateId, std::string> subset_names(const formats::Source& source, const Dfa& dfa) {
   SubsetStepper stepper(source.nfa, source.alphabet);
   std::vector<std::vector<NfaStateId>> subsets;

@@ -1,13 +1,13 @@
 #include "explain/construction.h"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "automata/dfa/determinize.h"
 #include "automata/dfa/minimize.h"
 #include "automata/lexer/token_language.h"
 #include "automata/nfa/empty_edges.h"
+#include "support/sorted.h"
 
 namespace fsmith::explain {
 
@@ -16,6 +16,16 @@ NfaStates Construction::members(DfaStateId state) const {
   all.insert(all.end(), subsets[state].begin(), subsets[state].end());
   std::ranges::sort(all);
   return all;
+}
+
+std::vector<DfaStateId> Construction::accepting_states() const {
+  std::vector<DfaStateId> accepting;
+  for (const DfaStateId state : dfa.states()) {
+    if (!dfa.accepts(state).empty()) {
+      accepting.push_back(state);
+    }
+  }
+  return accepting;
 }
 
 Construction construct(const formats::Source& source, const DfaLimits& limits) {
@@ -49,38 +59,26 @@ IdVector<DfaStateId, DfaStateId> corresponding_states(const Dfa& from, const Dfa
   return images;
 }
 
-NfaStates epsilon_closure(const Nfa& nfa, NfaStates states) {
-  std::set<NfaStateId> closure(states.begin(), states.end());
-  while (!states.empty()) {
-    const NfaStateId state = states.back();
-    states.pop_back();
-    for (const EmptyEdge& edge : nfa.empty_edges(state)) {
-      if (closure.insert(edge.target).second) {
-        states.push_back(edge.target);
-      }
-    }
-  }
-  return {closure.begin(), closure.end()};
-}
-
-NfaStates edges_on(const Nfa& nfa, std::span<const NfaStateId> states, Symbol symbol) {
-  std::set<NfaStateId> targets;
+NfaStates targets_on(const Nfa& nfa, std::span<const NfaStateId> states, Symbol symbol) {
+  NfaStates targets;
   for (const NfaStateId state : states) {
     for (const Edge& edge : nfa.edges(state)) {
       if (nfa.symbols(edge).contains(symbol)) {
-        targets.insert(edge.target);
+        targets.push_back(edge.target);
       }
     }
   }
-  return {targets.begin(), targets.end()};
+  sort_unique(targets);
+  return targets;
 }
 
 NfaStates start_states(const Nfa& nfa) {
-  std::set<NfaStateId> starts;
+  NfaStates starts;
   for (const Start& start : nfa.starts()) {
-    starts.insert(start.state);
+    starts.push_back(start.state);
   }
-  return {starts.begin(), starts.end()};
+  sort_unique(starts);
+  return starts;
 }
 
 }  // namespace fsmith::explain

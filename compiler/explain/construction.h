@@ -24,6 +24,7 @@ struct Construction {
 
   // The whole set that a state of `dfa` stands for, sorted by number.
   [[nodiscard]] NfaStates members(DfaStateId state) const;
+  [[nodiscard]] std::vector<DfaStateId> accepting_states() const;  // Of `dfa`.
 };
 
 // Throws DfaBlowUp past a limit.
@@ -34,9 +35,7 @@ Construction construct(const formats::Source& source, const DfaLimits& limits);
 IdVector<DfaStateId, DfaStateId> corresponding_states(const Dfa& from, const Dfa& to);
 
 // Both are sorted by number.
-NfaStates epsilon_closure(const Nfa& nfa, NfaStates states);
-NfaStates edges_on(const Nfa& nfa, std::span<const NfaStateId> states, Symbol symbol);
-
+NfaStates targets_on(const Nfa& nfa, std::span<const NfaStateId> states, Symbol symbol);
 NfaStates start_states(const Nfa& nfa);
 
 }  // namespace fsmith::explain

@@ -25,6 +25,7 @@
 #include "formats/useless_patterns.h"
 #include "support/escape.h"
 #include "support/limits.h"
+#include "support/names.h"
 
 namespace fsmith::formats {
 namespace {
@@ -134,7 +135,7 @@ const Format& chosen_format(const SourceText& text, const SourceRequest& request
 // Readers pass over the lines several times, so bytes alone would not bound their time.
 void check_size(const SourceText& text) {
   const std::string_view bytes = text.text();
-  if (bytes.find_first_not_of(" \t\r\n") == std::string_view::npos) {
+  if (without_blanks(bytes).empty()) {
     throw Error(ExitStatus::BadInput, "the file is empty",
                 "write one regex a line, or an automaton", Location{text.name()});
   }
@@ -180,12 +181,7 @@ Source finished(Source source, const Location& start, const SourceRequest& reque
 }  // namespace
 
 std::vector<std::string> source_format_names() {
-  std::vector<std::string> names;
-  names.reserve(kFormats.size());
-  for (const Format& format : kFormats) {
-    names.emplace_back(format.name);
-  }
-  return names;
+  return names_in(kFormats);
 }
 
 Source load(const SourceText& text, const SourceRequest& request, Diagnostics& diagnostics) {

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
-#include <iterator>
 #include <map>
 #include <set>
-#include <sstream>
 #include <string>
 #include <unordered_set>
 #include <vector>
@@ -13,44 +11,30 @@
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
 #include "formats/table/edge_list.h"
-#include "formats/table/grid/table_split.h"
 #include "formats/table/table_file.h"
 #include "formats/table/table_outputs.h"
 
 namespace fsmith::formats {
 namespace {
 
-bool is_numeral(std::string_view word) {
-  return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
-}
+constexpr std::string_view kRegexOperators = ".+?\\^$";
 
 // Up to one more than an arc can have.
 std::vector<std::string_view> att_fields(std::string_view line) {
-  std::vector<std::string_view> fields;
-  while (!(line = without_blanks(line)).empty() && fields.size() < 6) {
-    fields.push_back(line.substr(0, line.find_first_of(" \t")));
-    line.remove_prefix(fields.back().size());
-  }
-  return fields;
+  return split_words(without_blanks(line), " \t", 6);
 }
 
-bool has_arrow_row(const SourceText& text) {
-  for (SourceLine line; text.next_line(line);) {
-    std::string_view rest = line.text;
-    rest.remove_prefix(std::min(rest.find_first_not_of(" \t|*"), rest.size()));
-    const bool has_arrow = rest.starts_with("->") || rest.starts_with("→");
-    if (line.number > 1 && has_arrow &&
-        row_head(rest).name.find_first_of(" \t|,;") != std::string_view::npos) {
-      return true;
-    }
-  }
-  return false;
+bool is_arrow_row(const SourceLine& line) {
+  std::string_view rest = line.text;
+  rest.remove_prefix(std::min(rest.find_first_not_of(" \t|*"), rest.size()));
+  const bool has_arrow = rest.starts_with("->") || rest.starts_with("→");
+  return line.number > 1 && has_arrow && contains_any(row_head(rest).name, " \t|,;");
 }
 
 // Whether two rows in three lead to a state, or plainly to none. A regex's operators break a link.
 bool are_linked(std::span<const TableRow> rows, std::set<std::string> states) {
   for (const TableRow& row : rows) {
-    states.insert(first_name_in(row_head(row.cells.front().text).name));
+    states.insert(first_name_in(row.head().name));
   }
   states.erase("");
   std::size_t linked = 0;
@@ -58,7 +42,7 @@ bool are_linked(std::span<const TableRow> rows, std::set<std::string> states) {
   for (const TableRow& row : rows) {
     const std::span cells = std::span(row.cells).subspan(1);
     const auto is_link = [&](const TableCell& cell) {
-      return cell.text.find_first_of(".+?\\^$") == std::string::npos &&
+      return !contains_any(cell.text, kRegexOperators) &&
              states.contains(first_name_in(row_head(cell.text).name));
     };
     const auto is_idle = [](const TableCell& cell) { return means_no_edge(cell.text); };
@@ -71,12 +55,11 @@ bool are_linked(std::span<const TableRow> rows, std::set<std::string> states) {
 bool has_sign_of_automaton(const Table& table) {
   const std::span body = std::span(table.rows).subspan(1);
   const auto is_marked = [](const TableRow& row) {
-    const std::string& cell = row.cells.front().text;
-    const std::string& last = row.cells.back().text;
-    return row_head(cell).is_start || cell.starts_with('*') || last.ends_with("/0");
+    return row.head().is_start || row.cell(0).starts_with('*') ||
+           row.cells.back().text.ends_with("/0");
   };
   const auto is_numbered_q = [](const TableRow& row) {
-    const std::string_view name = row_head(row.cells.front().text).name;
+    const std::string_view name = row.head().name;
     return name.starts_with('q') && is_numeral(name.substr(name.starts_with("q_") ? 2 : 1));
   };
   const TableRow& header = table.rows.front();
@@ -98,9 +81,7 @@ bool defines_automaton(const SourceText& text) {
   const auto defines = [&](Defined what) {
     return std::ranges::count(definitions.sets, what, &Definition::what) != 0;
   };
-  const auto has_delta = [](const TableRow& edge) {
-    return edge.line.text.find("δ") != std::string_view::npos;
-  };
+  const auto has_delta = [](const TableRow& edge) { return contains(edge.line.text, "δ"); };
   return std::ranges::any_of(definitions.edges, has_delta) ||
          (defines(Defined::Accepting) && (defines(Defined::Start) || defines(Defined::States)));
 }
@@ -137,21 +118,13 @@ bool reads_as_table(const SourceText& sample) {
 }
 
 // None if the line has a regex's operators, or is a single word.
-std::vector<std::string> names_in(std::string_view line) {
-  std::vector<std::string> names;
-  if (line.find_first_of(".+?\\^$") == std::string_view::npos &&
-      line.find_first_of(" \t,;") != std::string_view::npos) {
-    std::string spaced(line);
-    std::ranges::replace_if(
-        spaced,
-        [](char byte) {
-          return byte != '_' && std::ispunct(static_cast<unsigned char>(byte)) != 0;
-        },
-        ' ');
-    std::istringstream words(spaced);
-    names.assign(std::istream_iterator<std::string>(words), {});
+std::vector<std::string> plain_words(std::string_view line) {
+  if (contains_any(line, kRegexOperators) || !contains_any(line, " \t,;")) {
+    return {};
   }
-  return names;
+  constexpr std::string_view kBlanksAndSigns = " \t\n\v\f\r!\"#%&'()*,-/:;<=>@[]`{|}~";
+  const std::vector<std::string_view> names = split_words(line, kBlanksAndSigns);
+  return {names.begin(), names.end()};
 }
 
 // In any layout, an edge has three words or more, of which two are met again as states.
@@ -161,7 +134,7 @@ bool has_linked_words(const SourceText& sample) {
   std::set<std::string> heads;
   SourceLine line;
   while (sample.next_line(line)) {
-    for (const std::string& name : edges.emplace_back(names_in(line.text))) {
+    for (const std::string& name : edges.emplace_back(plain_words(line.text))) {
       ++uses[name];
     }
     ++uses[std::string(without_blanks(line.text))];
@@ -199,16 +172,16 @@ bool has_drawn_edges(const SourceText& sample) {
   while (sample.next_line(line)) {
     const std::size_t arrow =
         std::min({line.text.find("->"), line.text.find("→"), line.text.find("::=")});
-    if (std::ranges::count_if(names_in(line.text), is_state) >= 2) {
+    if (std::ranges::count_if(plain_words(line.text), is_state) >= 2) {
       ++edges;
     } else if (arrow != std::string_view::npos) {
-      const auto names = names_in(std::string(line.text.substr(0, arrow)) + ' ');
+      const auto names = plain_words(std::string(line.text.substr(0, arrow)) + ' ');
       tails.push_back(names.empty() ? "\n" : names.back());
       heads += line.text.substr(arrow);
     }
   }
   for (const std::string& tail : tails) {
-    edges += heads.find(tail) != std::string::npos ? 1 : 0;
+    edges += contains(heads, tail) ? 1 : 0;
   }
   return edges > 0 && 3 * edges >= line.number;
 }
@@ -271,7 +244,7 @@ bool is_att_file(const SourceText& text) {
 }
 
 bool is_table_file(const SourceText& text) {
-  return has_arrow_row(text) || reads_as_table(sample_of(text));
+  return find_line(text, is_arrow_row).has_value() || reads_as_table(sample_of(text));
 }
 
 void question_linked_lines(const SourceText& text, Diagnostics& diagnostics) {

@@ -6,17 +6,30 @@
 #include <array>
 
 #include "formats/common/plain_text.h"
-#include "formats/dot/drawn_writers.h"
+#include "formats/dot/dot_writer.h"
+#include "formats/dot/picture.h"
 #include "formats/interchange/att_file.h"
 #include "formats/interchange/jflap_writer.h"
 #include "formats/nfa/nfa_writer.h"
 #include "formats/table/table_writer.h"
 #include "support/escape.h"
+#include "support/names.h"
 
 namespace fsmith::formats {
 namespace {
 
 using enum AcceptSetCount;
+
+std::string write_dot_file(const Source& source, const WriteOptions& options,
+                           Diagnostics& /*diagnostics*/) {
+  return dot_text(source, {.dead_state = options.dead_state});
+}
+
+template <PictureFormat Kind>
+std::string write_picture(const Source& source, const WriteOptions& options,
+                          Diagnostics& diagnostics) {
+  return render_picture(write_dot_file(source, options, diagnostics), Kind);
+}
 
 constexpr std::array kOutputFormats{
     OutputFormat{"nfa", OnePerPattern, write_nfa_file, " .nfa "},
@@ -27,8 +40,8 @@ constexpr std::array kOutputFormats{
     OutputFormat{"att", One, write_att_file, " .att "},
     OutputFormat{"jflap", One, write_jflap_file, " .jff .jflap "},
     OutputFormat{"dot", OneWithLabels, write_dot_file, " .dot .gv "},
-    OutputFormat{"svg", OneWithLabels, write_svg_file, " .svg "},
-    OutputFormat{"png", OneWithLabels, write_png_file, " .png "},
+    OutputFormat{"svg", OneWithLabels, write_picture<PictureFormat::Svg>, " .svg "},
+    OutputFormat{"png", OneWithLabels, write_picture<PictureFormat::Png>, " .png "},
 };
 
 Error unknown_format(std::string message) {
@@ -39,9 +52,7 @@ Error unknown_format(std::string message) {
 }  // namespace
 
 std::vector<std::string> output_format_names() {
-  std::vector<std::string> names(kOutputFormats.size());
-  std::ranges::transform(kOutputFormats, names.begin(), &OutputFormat::name);
-  return names;
+  return names_in(kOutputFormats);
 }
 
 const OutputFormat& output_format_named(std::string_view name) {

@@ -36,7 +36,7 @@ using FrameSink = std::function<void(std::string_view piece, bool ends_frame)>;
 // Where the alphabet has named symbols, texts and lines hold their names.
 void stream_frames(const FrameRequest& request, const Alphabet& alphabet, const FrameSink& sink);
 
-// Names the first byte of a text that has no edge, such as the spaces of `0 1 1`.
+// Names the first byte of a text that is outside the alphabet, such as the spaces of `0 1 1`.
 void warn_of_foreign_bytes(const FrameRequest& request, const Alphabet& alphabet,
                            Diagnostics& diagnostics);
 

@@ -18,13 +18,13 @@ NodeId SyntaxTree::add_symbols(const SymbolSet& symbols) {
 }
 
 NodeId SyntaxTree::add_graph(ByteGraph graph) {
-  if (graph.arcs.size() <= 1) {
-    return add_symbols(graph.arcs.empty() ? SymbolSet() : graph.arcs.front().symbols);
+  if (graph.edges.size() <= 1) {
+    return add_symbols(graph.edges.empty() ? SymbolSet() : graph.edges.front().symbols);
   }
   std::vector<NodeId> leaves;
-  leaves.reserve(graph.arcs.size());
-  for (const ByteArc& arc : graph.arcs) {
-    leaves.push_back(add_symbols(arc.symbols));
+  leaves.reserve(graph.edges.size());
+  for (const ByteEdge& edge : graph.edges) {
+    leaves.push_back(add_symbols(edge.symbols));
   }
   const NodeId id = add({.kind = NodeKind::Graph}, leaves);
   graphs_.emplace(id, std::move(graph));

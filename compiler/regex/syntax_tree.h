@@ -19,7 +19,7 @@ enum class NodeId : std::uint32_t {};
 enum class NodeKind : std::uint8_t {
   Empty,    // The empty word, where `assertion` holds.
   Symbols,  // One byte of `symbols`.
-  Graph,    // A path through a ByteGraph, whose arcs are its children.
+  Graph,    // A path through a ByteGraph, whose edges are its children.
   Concatenation,
   Alternation,
   Repetition,  // Of its one child, within `bounds`.
@@ -32,7 +32,7 @@ struct Bounds {
 
 enum class GraphStateId : std::uint32_t {};
 
-struct ByteArc {
+struct ByteEdge {
   GraphStateId from{};
   GraphStateId to{};
   SymbolSet symbols;
@@ -44,7 +44,7 @@ struct ByteGraph {
   static constexpr GraphStateId kExit{1};
 
   std::size_t state_count = 2;
-  std::vector<ByteArc> arcs;
+  std::vector<ByteEdge> edges;
 };
 
 struct Node {

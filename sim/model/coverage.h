@@ -1,4 +1,4 @@
-// How many of a DFA's edges, or of an NFA's edges, some frames take.
+// How many of a DFA's or an NFA's edges some frames take.
 #pragma once
 
 #include <cstddef>

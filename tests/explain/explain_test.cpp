@@ -201,7 +201,7 @@ TEST(Fallbacks, ImplyEveryMoveThatIsLeftOut) {
   for (const DfaStateId state : dfa.states()) {
     for (const Symbol symbol : SymbolSet::all().symbols()) {
       const auto edges_of = [&](DfaStateId from) {
-        return edges_on(sparse.nfa, NfaStates{static_cast<NfaStateId>(index_of(from))}, symbol);
+        return targets_on(sparse.nfa, NfaStates{static_cast<NfaStateId>(index_of(from))}, symbol);
       };
       DfaStateId from = state;
       for (; edges_of(from).empty(); from = sparse.fallbacks[from]) {

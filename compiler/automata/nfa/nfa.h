@@ -97,7 +97,7 @@ class Nfa {
   Rows<NfaStateId, Accept> accepts_;
 };
 
-// Thrown when an NFA would pass kMaxNfaStates or kMaxNfaMoves.
+// Thrown when an NFA would pass kMaxNfaStates or kMaxNfaEdges.
 class NfaTooLarge : public Error {
  public:
   NfaTooLarge(std::string message, std::optional<PatternId> culprit);

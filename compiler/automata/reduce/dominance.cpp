@@ -1,3 +1,10 @@
+// An edge may go if another leads to a state that simulates its target, or comes from one that
+// simulates its source backwards. The usual way computes the whole simulation preorder first, which
+// takes a bit for each pair of states: too much for a rule set. But only the ends of rival edges
+// are ever compared, so each such pair gets a small depth-first proof of its own.
+//
+// A proof that runs out of steps counts as failed, which keeps an edge and is always safe. No
+// result is remembered, since one found inside a proof may rest on an assumption that later fails.
 #include "automata/reduce/dominance.h"
 
 #include <algorithm>

@@ -26,7 +26,7 @@ class PatternExtractor {
   IdVector<NfaStateId, std::optional<StartKind>> starts_;
 };
 
-// Keeps the states that lie on a way from a start to an accept.
+// Keeps the states that lie on a path from a start to an accept.
 Nfa trim(const Nfa& nfa);
 
 // Drops the edges out of a state that accepts, whatever follows, the only pattern that it leads

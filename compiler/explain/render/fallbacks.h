@@ -5,7 +5,7 @@
 
 namespace fsmith::explain {
 
-// On a symbol for which it has no edge in `nfa`, a state edges as its fallback does. The initial
+// On a symbol for which it has no edge in `nfa`, a state takes that of its fallback. The initial
 // state has all its edges, and every chain of fallbacks ends there.
 struct SparseDfa {
   Nfa nfa;  // With the DFA's state numbers.

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <tuple>
 
+#include "formats/common/plain_text.h"
 #include "support/escape.h"
 
 namespace fsmith::explain {
@@ -121,19 +122,13 @@ void write_construction_json(const Notation& notation, const std::optional<WordT
     }
     write("]");
   };
-  std::vector<DfaStateId> accepting;
-  for (const DfaStateId state : dfa.states()) {
-    if (!dfa.accepts(state).empty()) {
-      accepting.push_back(state);
-    }
-  }
 
   write(R"({"symbols":)" + labels_of(columns).dump());
   write_for_each_state("subsets", [&](DfaStateId state) { return member_names(notation, state); });
   write_for_each_state("delta", [&](DfaStateId state) { return targets_of(dfa, state, columns); });
   write(fmt::format(R"(,"accepting":{},"minimal_states":{},"merged_into":{})",
-                    numbers(accepting).dump(), construction.minimal.state_count(),
-                    numbers(construction.merged_into).dump()));
+                    numbers(construction.accepting_states()).dump(),
+                    construction.minimal.state_count(), numbers(construction.merged_into).dump()));
   if (notation.source().lexer) {
     write_for_each_state("winners", [&](DfaStateId state) {
       const std::span<const Accept> accepts = dfa.accepts(state);
@@ -158,11 +153,7 @@ std::string page_json(const Notation& notation) {
   const json data{{"named", source.alphabet.is_named()}, {"searches", source.mode == Mode::Search},
                   {"isLexer", source.lexer.has_value()}, {"patternCount", source.patterns.size()},
                   {"symbols", page_symbols(notation)},   {"states", std::move(states)}};
-  std::string text;
-  for (const char byte : data.dump()) {
-    text += byte == '<' ? "\\u003c" : std::string(1, byte);
-  }
-  return text;
+  return formats::replaced(data.dump(), '<', "\\u003c");
 }
 
 }  // namespace fsmith::explain

@@ -1,6 +1,7 @@
 #include <string_view>
 
 #include "explain/document.h"
+#include "formats/common/plain_text.h"
 
 namespace fsmith::explain {
 namespace {
@@ -9,14 +10,7 @@ namespace {
 constexpr std::string_view kMarkup = R"(\`*_[]<>&|~$#)";
 
 std::string markdown_text(std::string_view text) {
-  std::string escaped;
-  for (const char byte : text) {
-    if (kMarkup.find(byte) != std::string_view::npos) {
-      escaped += '\\';
-    }
-    escaped += byte;
-  }
-  return escaped;
+  return formats::escaped(text, kMarkup);
 }
 
 std::string markdown_row(const Document::Row& row) {

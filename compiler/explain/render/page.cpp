@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "explain/render/json.h"
+#include "formats/common/plain_text.h"
 
 namespace fsmith::explain {
 
@@ -15,23 +16,8 @@ namespace {
 
 // For an element's content. Users' text never stands in an attribute.
 std::string html_text(std::string_view text) {
-  std::string escaped;
-  for (const char byte : text) {
-    switch (byte) {
-      case '&':
-        escaped += "&amp;";
-        break;
-      case '<':
-        escaped += "&lt;";
-        break;
-      case '>':
-        escaped += "&gt;";
-        break;
-      default:
-        escaped += byte;
-    }
-  }
-  return escaped;
+  using formats::replaced;
+  return replaced(replaced(replaced(text, '&', "&amp;"), '<', "&lt;"), '>', "&gt;");
 }
 
 std::string element(std::string_view tag, std::string_view text) {

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "explain/render/page.h"
 #include "formats/common/plain_text.h"
 #include "support/escape.h"

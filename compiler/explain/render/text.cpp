@@ -2,7 +2,9 @@
 #include <ranges>
 #include <string_view>
 
+#include <fmt/format.h>
 #include "explain/document.h"
+#include "formats/common/plain_text.h"
 #include "support/escape.h"
 
 namespace fsmith::explain {
@@ -31,29 +33,19 @@ std::string block_text(const Document::Paragraph& paragraph) {
   return text + '\n';
 }
 
-std::string aligned(const Document::Row& row, const std::vector<std::size_t>& widths) {
-  std::string line;
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    line += "  " + row[i] + std::string(widths[i] - count_characters(row[i]), ' ');
-  }
-  line.erase(line.find_last_not_of(' ') + 1);
-  return line + '\n';
-}
-
 std::string block_text(const Document::Table& table) {
-  std::vector<std::size_t> widths;
+  std::vector<Document::Row> rows{table.header};
+  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
+  formats::pad_columns(rows);
   Document::Row rules;
-  for (std::size_t i = 0; i < table.header.size(); ++i) {
-    std::size_t width = count_characters(table.header[i]);
-    for (const Document::Row& row : table.rows) {
-      width = std::max(width, count_characters(row[i]));
-    }
-    widths.push_back(width);
-    rules.emplace_back(width, '-');
+  for (const std::string& heading : rows.front()) {
+    rules.emplace_back(count_characters(heading), '-');
   }
-  std::string text = aligned(table.header, widths) + aligned(rules, widths);
-  for (const Document::Row& row : table.rows) {
-    text += aligned(row, widths);
+  rows.insert(rows.begin() + 1, std::move(rules));
+  std::string text;
+  for (const Document::Row& row : rows) {
+    const std::string line = fmt::format("  {}", fmt::join(row, "  "));
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
   }
   return text;
 }

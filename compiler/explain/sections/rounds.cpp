@@ -50,7 +50,7 @@ Round refined(const Dfa& dfa, const Round& last) {
   });
 }
 
-// Names the state's moves on each symbol that splits the block that it was in.
+// Names the state's target on each symbol that splits the block that it was in.
 std::string reason_for_split(const Notation& notation, const Round& last, DfaStateId state) {
   const Dfa& dfa = notation.construction().dfa;
   const std::size_t parent = last.block_of[state];

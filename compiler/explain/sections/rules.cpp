@@ -50,12 +50,7 @@ Document::Section rules_section(const Notation& notation) {
 
 Document::Section winners_section(const Notation& notation) {
   const Dfa& dfa = notation.construction().dfa;
-  std::vector<DfaStateId> accepting;
-  for (const DfaStateId state : dfa.states()) {
-    if (!dfa.accepts(state).empty()) {
-      accepting.push_back(state);
-    }
-  }
+  const std::vector<DfaStateId> accepting = notation.construction().accepting_states();
   Document::Section section{.id = "winners", .title = "Which rule wins"};
   section.blocks.emplace_back(
       "The lexer reads until no rule can match, then goes back to the last accepting state that it "

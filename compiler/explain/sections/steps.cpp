@@ -9,12 +9,12 @@ namespace {
 // As in "{q0,q1} ∪ ∅ = {q0,q1}", with a term for each member.
 std::string worked_union(const Notation& notation, const NfaStates& members, Symbol symbol) {
   const Nfa& nfa = notation.source().nfa;
-  std::string result = notation.set(edges_on(nfa, members, symbol));
+  std::string result = notation.set(targets_on(nfa, members, symbol));
   if (members.size() < 2) {
     return result;
   }
   const auto term = [&](std::size_t i) {
-    return notation.set(edges_on(nfa, {&members[i], 1}, symbol));
+    return notation.set(targets_on(nfa, {&members[i], 1}, symbol));
   };
   return notation.listed(members.size(), term, " ∪ ") + " = " + result;
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "automata/nfa/empty_edges.h"
 #include "explain/sections/sections.h"
 #include "support/escape.h"
 
@@ -17,7 +18,7 @@ struct StateRow {
   bool is_start = false;
   std::span<const Accept> accepts;
   std::string name;
-  std::function<std::string(const SymbolColumn&)> edge;
+  std::function<std::string(const SymbolColumn&)> target;
   std::string remark;
 };
 
@@ -26,16 +27,16 @@ std::string marks(const StateRow& row) {
 }
 
 // The remarks get a last column if they have a heading.
-void add_edges(Document::Section& section, const Notation& notation, std::size_t state_count,
-               const std::string& remark_heading,
-               const std::function<StateRow(std::size_t)>& describe) {
+void add_transition_table(Document::Section& section, const Notation& notation,
+                          std::size_t state_count, const std::string& remark_heading,
+                          const std::function<StateRow(std::size_t)>& describe) {
   const std::span<const SymbolColumn> all = notation.columns();
   const std::size_t most_columns = std::max(kLeastColumnsShown, notation.max_rows() / 4);
   const std::span<const SymbolColumn> columns = all.first(std::min(all.size(), most_columns));
   const auto cells = [&](std::string mark, const StateRow& state, std::string accepts) {
     Document::Row row{std::move(mark), state.name};
     for (const SymbolColumn& column : columns) {
-      row.push_back(state.edge(column));
+      row.push_back(state.target(column));
     }
     if (!remark_heading.empty()) {
       row.push_back(state.remark);
@@ -45,7 +46,8 @@ void add_edges(Document::Section& section, const Notation& notation, std::size_t
     }
     return row;
   };
-  const StateRow headings{.name = "state", .edge = &SymbolColumn::label, .remark = remark_heading};
+  const StateRow headings{
+      .name = "state", .target = &SymbolColumn::label, .remark = remark_heading};
   notation.add_table(section, cells("", headings, "accepts"), state_count, [&](std::size_t i) {
     const StateRow state = describe(i);
     return cells(marks(state), state, notation.accepts(state.accepts));
@@ -88,13 +90,15 @@ Document::Section nfa_section(const Notation& notation) {
   const NfaStates starts = start_states(nfa);
   const auto describe = [&](std::size_t i) {
     const auto state = static_cast<NfaStateId>(i);
-    const auto edge = [&, state](const SymbolColumn& column) {
-      return notation.set(edges_on(nfa, {&state, 1}, column.example));
+    const auto target = [&, state](const SymbolColumn& column) {
+      return notation.set(targets_on(nfa, {&state, 1}, column.example));
     };
     return StateRow{std::ranges::binary_search(starts, state), nfa.accepts(state),
-                    notation.nfa_state(state), edge, notation.set(empty_edge_targets(nfa, state))};
+                    notation.nfa_state(state), target,
+                    notation.set(empty_edge_targets(nfa, state))};
   };
-  add_edges(section, notation, nfa.state_count(), nfa.has_empty_edges() ? "ε" : "", describe);
+  add_transition_table(section, notation, nfa.state_count(), nfa.has_empty_edges() ? "ε" : "",
+                       describe);
   return section;
 }
 
@@ -103,9 +107,13 @@ Document::Section closures_section(const Notation& notation) {
   Document::Section section{.id = "closures", .title = "ε-closures"};
   section.blocks.emplace_back(
       "A state's closure holds the state and all that it reaches by empty moves alone.");
+  StateSet scratch(nfa.state_count());
   notation.add_table(section, {"state", "closure"}, nfa.state_count(), [&](std::size_t i) {
     const auto state = static_cast<NfaStateId>(i);
-    return Document::Row{notation.nfa_state(state), notation.set(epsilon_closure(nfa, {state}))};
+    const std::span<const NfaStateId> closure = closure_of(nfa, state, scratch);
+    NfaStates members(closure.begin(), closure.end());
+    std::ranges::sort(members);
+    return Document::Row{notation.nfa_state(state), notation.set(members)};
   });
   return section;
 }
@@ -119,14 +127,15 @@ Document::Section dfa_section(const Notation& notation) {
                   counted(dfa.state_count(), "state")));
   const auto describe = [&](std::size_t i) {
     const auto state = static_cast<DfaStateId>(i);
-    const auto edge = [&, state](const SymbolColumn& column) {
+    const auto target = [&, state](const SymbolColumn& column) {
       return notation.dfa_state(dfa.next(state, column.id));
     };
-    return StateRow{state == Dfa::kInitial, dfa.accepts(state), notation.dfa_state(state), edge,
+    return StateRow{state == Dfa::kInitial, dfa.accepts(state), notation.dfa_state(state), target,
                     notation.set(construction.members(state))};
   };
   const bool is_named_by_set = notation.naming() == StateNaming::Sets;
-  add_edges(section, notation, dfa.state_count(), is_named_by_set ? "" : "set", describe);
+  add_transition_table(section, notation, dfa.state_count(), is_named_by_set ? "" : "set",
+                       describe);
   return section;
 }
 
@@ -143,14 +152,14 @@ Document::Section minimal_section(const Notation& notation) {
       fmt::format("It has {}, one for each final block.", counted(minimal.state_count(), "state")));
   const auto describe = [&](std::size_t i) {
     const auto state = static_cast<DfaStateId>(i);
-    const auto edge = [&, state](const SymbolColumn& column) {
+    const auto target = [&, state](const SymbolColumn& column) {
       return Notation::minimal_state(minimal.next(state, column.id));
     };
     const auto member = [&](std::size_t k) { return notation.dfa_state(blocks[state][k]); };
     return StateRow{state == Dfa::kInitial, minimal.accepts(state), Notation::minimal_state(state),
-                    edge, notation.listed(blocks[state].size(), member, " ")};
+                    target, notation.listed(blocks[state].size(), member, " ")};
   };
-  add_edges(section, notation, minimal.state_count(), "stands for", describe);
+  add_transition_table(section, notation, minimal.state_count(), "stands for", describe);
   return section;
 }
 

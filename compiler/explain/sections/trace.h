@@ -14,7 +14,7 @@ struct WordTrace {
   std::vector<PatternId> matched;
 };
 
-// A symbol outside the alphabet is an error, because the DFA has no move on it.
+// A symbol outside the alphabet is an error, because the DFA has no edge on it.
 WordTrace trace_word(const formats::Source& source, const Construction& construction,
                      std::string word);
 

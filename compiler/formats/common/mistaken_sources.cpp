@@ -52,8 +52,7 @@ constexpr std::array kOtherFormats{
 };
 
 bool holds_any(std::string_view line, std::initializer_list<std::string_view> parts) {
-  return std::ranges::any_of(
-      parts, [&](std::string_view part) { return line.find(part) != std::string_view::npos; });
+  return std::ranges::any_of(parts, [&](std::string_view part) { return contains(line, part); });
 }
 
 // A rule's first line, or a `content` option that was cut from one.
@@ -76,12 +75,8 @@ bool is_whole_snort_rule(std::string_view line) {
 
 std::optional<SourceLine> first_line_that(const SourceText& text,
                                           bool (*is_wanted)(std::string_view)) {
-  for (SourceLine line; text.next_line(line);) {
-    if (is_wanted(without_blanks(line.text))) {
-      return line;
-    }
-  }
-  return std::nullopt;
+  return find_line(text,
+                   [&](const SourceLine& line) { return is_wanted(without_blanks(line.text)); });
 }
 
 Diagnostic snort_diagnostic(const SourceText& text, const SourceLine& line) {

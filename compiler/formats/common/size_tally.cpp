@@ -16,7 +16,8 @@ SizeTally::SizeTally(const SourceText& text, std::size_t spare)
       spare_(spare),
       hashes_(std::bit_ceil(2 * std::min(text.text().size() + 1, kMaxNfaStates + spare))) {}
 
-std::uint32_t SizeTally::add_state(std::string_view name) {
+std::uint32_t SizeTally::add_state(std::string_view word) {
+  const std::string_view name = word.starts_with('"') ? word.substr(1, word.size() - 2) : word;
   const std::size_t hash = std::max<std::size_t>(std::hash<std::string_view>()(name), 1);
   const std::size_t mask = hashes_.size() - 1;
   std::size_t slot = hash & mask;

@@ -16,8 +16,9 @@ class SizeTally {
   // The file may hold `spare` states and edges that the automaton does not, such as a start arrow.
   SizeTally(const SourceText& text, std::size_t spare);
 
-  // `name` and `where` are views into the text. Returns a number that tells states apart.
-  std::uint32_t add_state(std::string_view name);
+  // `word` and `where` are views into the text. Quotes around a word are no part of the name.
+  // Returns a number that tells states apart.
+  std::uint32_t add_state(std::string_view word);
   void add_edges(std::size_t count, std::string_view where);
 
  private:

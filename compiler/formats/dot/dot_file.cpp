@@ -21,7 +21,7 @@ namespace fsmith::formats {
 namespace {
 
 bool is_invisible(const std::string& style) {
-  return style.find("invis") != std::string::npos;
+  return contains(style, "invis");
 }
 
 bool has_no_outline(const DotNode& node) {
@@ -48,8 +48,8 @@ std::vector<DotEdge> edges_of(const DotGraph& graph) {
   return edges;
 }
 
-// A start edge comes from a node that takes part in no edge, and has no outline or is called
-// start.
+// The edge that marks a start comes from a node that is no state: no edge enters it, none with a
+// symbol leaves it, and it has no outline or is called start.
 std::vector<bool> start_markers(const DotGraph& graph, const std::vector<DotEdge>& edges,
                                 const ReadOptions& options) {
   std::vector<std::size_t> edges_out(graph.nodes.size());
@@ -157,7 +157,7 @@ class DotReader {
     if (graph_name_ == "Automaton" && label == "[-]") {  // From dk.brics.
       return SymbolSet::range('[', ']');
     }
-    const bool has_hex = label.find("0x") != std::string_view::npos && !drawing_.alphabet;
+    const bool has_hex = contains(label, "0x") && !drawing_.alphabet;
     return graph_name_ == "re2c" || has_hex ? re2c_ranges(label) : std::nullopt;
   }
 
@@ -188,7 +188,7 @@ class DotReader {
                   "quotes",
                   place());
     }
-    if (text.size() > 1 && text.find_first_of(" |[") != std::string::npos) {
+    if (text.size() > 1 && contains_any(text, " |[")) {
       warnings_.add(text,
                     Doubt{"is read as the name of one symbol",
                           "if it means a choice of symbols, give --split-labels"},
@@ -217,7 +217,7 @@ class DotReader {
                           "give each arrow a label; ε is the empty move"},
                     place);
     }
-    if (drawing_.alphabet && !is_within(label, *drawing_.alphabet)) {
+    if (drawing_.alphabet && !label.is_within(*drawing_.alphabet)) {
       throw Error(ExitStatus::BadInput,
                   fmt::format("the label '{}' has a symbol outside the alphabet", printable(text)),
                   "add it to the graph's alphabet attribute, or remove that attribute", place());
@@ -227,16 +227,6 @@ class DotReader {
                                     printable(label.names.front())));
     }
     return label;
-  }
-
-  static bool is_within(const DrawnLabel& label, const Alphabet& alphabet) {
-    if (!alphabet.is_named()) {
-      return label.names.empty() && alphabet.symbols().contains(label.bytes);
-    }
-    const auto is_known = [&](const std::string& name) { return alphabet.find(name).has_value(); };
-    return std::ranges::all_of(label.names, is_known) &&
-           std::ranges::all_of(label.bytes.symbols(),
-                               [&](Symbol byte) { return is_known({static_cast<char>(byte)}); });
   }
 
   const SourceText& text_;

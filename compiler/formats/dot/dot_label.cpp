@@ -14,7 +14,6 @@ namespace {
 
 constexpr std::size_t kMostBytesOnEdge = 3;
 constexpr std::size_t kLineWidth = 24;
-constexpr std::size_t kNowhere = std::string_view::npos;
 
 // The place of the quote or bracket that closes the one at the start, or 0 if there is none.
 std::size_t closer_of(std::string_view text) {
@@ -80,7 +79,8 @@ std::vector<LabelItem> label_items(std::string_view text, bool split) {
       items.push_back({std::string(item)});
     }
     text = without_blanks(text.substr(std::min(end, text.size())));
-    if (end != kNowhere && (text.starts_with(',') || (split && text.starts_with('|')))) {
+    if (end != std::string_view::npos &&
+        (text.starts_with(',') || (split && text.starts_with('|')))) {
       text = without_blanks(text.substr(1));
     }
   }
@@ -88,16 +88,9 @@ std::vector<LabelItem> label_items(std::string_view text, bool split) {
 }
 
 std::string symbol_item(std::string_view name) {
-  const bool is_plain = name.find_first_of(name.size() == 1 ? " ,'[" : " ,'[/|") == kNowhere &&
+  const bool is_plain = !contains_any(name, name.size() == 1 ? " ,'[" : " ,'[/|") &&
                         printable(name) == name && (name.size() == 1 || !doubt_about_symbol(name));
-  if (is_plain) {
-    return std::string(name);
-  }
-  std::string escaped;
-  for (const char byte : name) {
-    escaped += byte == '\\' || byte == '\'' ? std::string{'\\', byte} : std::string{byte};
-  }
-  return fmt::format("'{}'", printable(escaped));
+  return is_plain ? std::string(name) : fmt::format("'{}'", printable(escaped(name, R"('\)")));
 }
 
 std::string label_text(const DrawnLabel& label, const Alphabet& alphabet) {

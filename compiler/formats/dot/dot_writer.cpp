@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "formats/common/labels/drawn_edges.h"
 #include "formats/common/rule_label.h"
 #include "formats/dot/dot_label.h"

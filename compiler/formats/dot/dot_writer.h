@@ -17,7 +17,7 @@ struct DotOptions {
 // The `id` of a state's node, `<prefix>s3`. In SVG it is the id of the node's group.
 std::string dot_node_id(const DotOptions& options, NfaStateId state);
 
-// The `id` of the one edge that holds all edges between two states, `<prefix>e3_5`.
+// The `id` of the one drawn edge that stands for all between two states, `<prefix>e3_5`.
 std::string dot_edge_id(const DotOptions& options, NfaStateId from, NfaStateId to);
 
 // Draws any source. What a graph cannot say, such as which pattern a state accepts, is shown in

@@ -12,15 +12,10 @@
 namespace fsmith::formats {
 
 std::vector<std::string_view> flex_words(std::string_view text) {
-  std::vector<std::string_view> words;
-  while (true) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t\n,"), text.size()));
-    if (text.empty() || text.starts_with("/*")) {
-      return words;
-    }
-    words.push_back(text.substr(0, text.find_first_of(" \t\n,")));
-    text.remove_prefix(words.back().size());
-  }
+  std::vector<std::string_view> words = split_words(text, " \t\n,");
+  const auto opens_comment = [](std::string_view word) { return word.starts_with("/*"); };
+  words.erase(std::ranges::find_if(words, opens_comment), words.end());
+  return words;
 }
 
 FlexSyntax::FlexSyntax(const SourceText& source, bool ignore_case, Diagnostics& diagnostics)
@@ -118,7 +113,7 @@ void FlexSyntax::read_directive(std::string_view directive) {
   const std::vector<std::string_view> words = flex_words(directive);
   const std::string keyword = lower_case(words[0]);
   const char kind = keyword.size() < 2 ? '%' : keyword[1];
-  if (std::string_view("sxaceknopr").find(kind) == std::string_view::npos) {
+  if (!contains("sxaceknopr", kind)) {
     fail(directive, fmt::format("{} is no directive of flex", printable(words[0])),
          "use %s, %x or %option");
   }

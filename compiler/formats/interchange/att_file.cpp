@@ -11,6 +11,7 @@
 #include "formats/common/labels/labels.h"
 #include "formats/common/labels/named_states.h"
 #include "formats/common/labels/words.h"
+#include "formats/common/plain_text.h"
 #include "formats/nfa/nfa_line.h"
 #include "regex/cursor.h"
 #include "support/escape.h"
@@ -20,10 +21,6 @@ namespace fsmith::formats {
 namespace {
 
 constexpr std::size_t kMostFields = 5;
-
-bool is_number(std::string_view text) {
-  return text.find_first_not_of("0123456789") == std::string_view::npos;
-}
 
 // Labels have no quotes, so every other sign of the empty edge must stay free to name a symbol.
 bool is_epsilon_name(std::string_view label) {
@@ -76,11 +73,8 @@ class AttReader {
       // foma writes the symbol for a space as it is, between tabs.
       const char* const blanks =
           text.ends_with("\t \t ") && std::ranges::count(text, '\t') == 3 ? "\t" : " \t";
-      for (std::size_t at = text.find_first_not_of(blanks);
-           at != std::string_view::npos && fields_.size() <= kMostFields;) {
-        const std::size_t end = text.find_first_of(blanks, at);
-        fields_.push_back({std::string(text.substr(at, end - at)), at});
-        at = text.find_first_not_of(blanks, end);
+      for (const std::string_view word : split_words(text, blanks, kMostFields + 1)) {
+        fields_.push_back({std::string(word), static_cast<std::size_t>(word.data() - text.data())});
       }
       if (!fields_.empty()) {
         visit();
@@ -93,7 +87,7 @@ class AttReader {
   // A fourth field is a weight if some arc has only three, and otherwise an output label.
   void survey() {
     is_acceptor_ = is_acceptor_ || fields_.size() == 3;
-    has_names_ = has_names_ || (is_arc() && !is_number(fields_[2].text));
+    has_names_ = has_names_ || (is_arc() && !is_numeral(fields_[2].text));
   }
 
   // None for the empty edge.
@@ -115,12 +109,11 @@ class AttReader {
       return;
     }
     if (names_.size() == kSymbolCount) {
-      throw too_many_symbols("use fewer labels", text_.locate(line_, fields_[2].offset));
+      throw too_many_symbols("use fewer labels", locate(2));
     }
     names_.push_back(*name);
     if (has_names_) {
-      warnings_.add(*name, doubt_about_symbol(*name),
-                    [&] { return text_.locate(line_, fields_[2].offset); });
+      warnings_.add(*name, doubt_about_symbol(*name), [&] { return locate(2); });
     }
   }
 
@@ -164,14 +157,14 @@ class AttReader {
     }
     if (weight != 0 && !std::exchange(has_weights_, true)) {
       diagnostics_.warn("weights are ignored", "remove them with fstmap --map_type=rmweight",
-                        text_.locate(line_, fields_[field].offset));
+                        locate(field));
     }
     return true;
   }
 
   NfaStateId state_in(std::size_t field) {
     std::string name = fields_[field].text;
-    if (!is_number(name)) {
+    if (!is_numeral(name)) {
       throw error(field, "is not a state's number", "print the file without state symbols");
     }
     name.erase(0, std::min(name.find_first_not_of('0'), name.size() - 1));
@@ -183,9 +176,13 @@ class AttReader {
     return entry->second;
   }
 
+  [[nodiscard]] Location locate(std::size_t field) const {
+    return text_.locate(line_, fields_[field].offset);
+  }
+
   [[nodiscard]] Error error(std::size_t field, std::string_view fault, std::string hint) const {
     return {ExitStatus::BadInput, fmt::format("{} {}", fields_[field].shown(), fault),
-            std::move(hint), text_.locate(line_, fields_[field].offset)};
+            std::move(hint), locate(field)};
   }
 
   const SourceText& text_;
@@ -209,12 +206,12 @@ void check_symbol_names(const Source& source) {
   bool reads_as_numbers = !used.empty();
   for (const Symbol symbol : used.symbols()) {
     const std::string name = symbol_name(symbol, source.alphabet);
-    if (name.find(' ') != std::string::npos || printable(name) != name || is_epsilon_name(name)) {
+    if (contains(name, ' ') || printable(name) != name || is_epsilon_name(name)) {
       throw Error(ExitStatus::BadInput,
                   fmt::format("AT&T text cannot hold the symbol {}", quoted_name(name)),
                   "rename it, or write .nfa or a table");
     }
-    reads_as_numbers = reads_as_numbers && is_number(name);
+    reads_as_numbers = reads_as_numbers && is_numeral(name);
   }
   if (reads_as_numbers) {
     throw Error(ExitStatus::BadInput, "AT&T text cannot hold named symbols that are all numbers",

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <sstream>
-
 #include "formats/common/plain_text.h"
 #include "support/escape.h"
 
@@ -62,7 +60,7 @@ std::optional<Doubt> doubt_about_sequence(std::string_view text) {
   if (means_empty_edge(text)) {
     return Doubt{remark, "if it means the empty move, leave the label empty"};
   }
-  if (text.find(',') != std::string_view::npos || bytes_in_item(text)) {
+  if (contains(text, ',') || bytes_in_item(text)) {
     return Doubt{remark, "if it means a choice of symbols, give --split-labels"};
   }
   if (text.find_first_of(count > 2 ? "\\ |+*" : "\\ ") != std::string_view::npos) {
@@ -78,7 +76,7 @@ void add_choice(std::string_view text, JflapLabel& label) {
     label.paths.push_back({{.has_empty_edge = true}});
     label.doubt = {"is read as the empty move, though JFLAP takes it for a letter",
                    "for both to agree, leave the label empty"};
-  } else if (text.find('[') != std::string_view::npos) {
+  } else if (contains(text, '[')) {
     add_bracketed(text, label);
   } else {
     add_sequence(text, label);
@@ -121,8 +119,7 @@ JflapLabel read_jflap_label(std::string_view text, bool split) {
 JflapLabel read_jflap_words(std::string_view text) {
   std::vector<DrawnLabel> path;
   std::optional<Doubt> doubt;
-  std::istringstream words{std::string(text)};
-  for (std::string word; words >> word;) {
+  for (const std::string_view word : split_words(text)) {
     path.emplace_back().add(word);
     doubt = doubt ? doubt : doubt_about_symbol(word);
   }

@@ -2,13 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <pugixml.hpp>
 #include <sstream>
 #include <utility>
 
-#include "formats/common/labels/drawing.h"
 #include "formats/common/labels/drawn_edges.h"
+#include "formats/common/plain_text.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {
@@ -132,11 +131,7 @@ void add_states(pugi::xml_node automaton, const Source& source,
 std::string text_of(const pugi::xml_document& document) {
   std::ostringstream stream;
   document.save(stream);
-  std::string text;
-  for (const char byte : stream.view()) {
-    text += byte == '\r' ? "&#13;" : std::string_view(&byte, 1);
-  }
-  return text;
+  return replaced(stream.view(), '\r', "&#13;");
 }
 
 }  // namespace

@@ -3,15 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <set>
-#include <sstream>
 #include <string>
-#include <unordered_map>
 #include <utility>
 
+#include <array>
 #include "formats/common/labels/named_states.h"
+#include "formats/common/plain_text.h"
 #include "formats/nfa/nfa_header.h"
 #include "formats/nfa/nfa_line.h"
 #include "formats/nfa/nfa_size.h"
@@ -67,13 +66,13 @@ class NfaFileReader {
     }
     if (starts_.empty() && options_.starts.empty()) {
       throw Error(ExitStatus::BadInput, "the automaton has no start state",
-                  "add a line such as: start q0", first_line());
+                  "add a line such as: start q0", place_at(text_, 0));
     }
     for_each_nfa_line(
         text_, [&](const NfaLine& line) { read_accept(line); }, "accept");
     if (!has_accept_line_) {
       diagnostics_.warn("the automaton has no accepting state, so it matches nothing",
-                        "add a line such as: accept q1", first_line());
+                        "add a line such as: accept q1", place_at(text_, 0));
     }
     source_.nfa = std::move(builder_).build(source_.patterns.size());
     return std::move(source_);
@@ -201,17 +200,12 @@ class NfaFileReader {
     return state;
   }
 
-  [[nodiscard]] Location first_line() const {
-    SourceLine line{};
-    return text_.next_line(line) ? text_.locate(line, 0) : Location{text_.name()};
-  }
-
   const SourceText& text_;
   const ReadOptions& options_;
   Diagnostics& diagnostics_;
   Source source_;
   NfaBuilder builder_;
-  std::unordered_map<std::string, NfaStateId> ids_;
+  StatesByName ids_;
   std::set<std::pair<NfaStateId, StartKind>> starts_;
   std::size_t accept_count_ = 0;
   bool states_are_declared_ = false;
@@ -219,41 +213,28 @@ class NfaFileReader {
   bool has_stray_accept_ = false;
 };
 
-bool starts_with_keyword(std::string_view line) {
+bool starts_with_keyword(const SourceLine& line) {
   constexpr std::array<std::string_view, 5> kKeywords{"alphabet", "start", "anchored", "floating",
                                                       "accept"};
-  line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-  return std::ranges::find(kKeywords, line.substr(0, line.find_first_of(" \t"))) != kKeywords.end();
+  const std::vector<std::string_view> words = split_words(line.text, " \t", 1);
+  return !words.empty() && std::ranges::count(kKeywords, words.front()) != 0;
 }
 
 // Whether a word of its own, before any comment, is an arrow.
-bool has_arrow(std::string_view line) {
-  // A stream is slow to make, and most lines of a pattern list need none.
-  if (line.find("->") == std::string_view::npos && line.find("→") == std::string_view::npos) {
+bool has_arrow(const SourceLine& line) {
+  // Most lines of a pattern list need not be split.
+  if (!contains(line.text, "->") && !contains(line.text, "→")) {
     return false;
   }
-  std::istringstream words{std::string(line)};
-  for (NfaWord word; words >> word.text && !word.text.starts_with('#');) {
-    if (word.is_arrow()) {
-      return true;
-    }
-  }
-  return false;
-}
-
-bool any_line(const SourceText& text, bool (*test)(std::string_view)) {
-  for (SourceLine line; text.next_line(line);) {
-    if (test(line.text)) {
-      return true;
-    }
-  }
-  return false;
+  const std::vector<std::string_view> words = split_words(line.text);
+  const auto comment = std::ranges::find(words, '#', [](auto word) { return word.front(); });
+  return std::any_of(words.begin(), comment, is_arrow_word);
 }
 
 }  // namespace
 
 bool is_nfa_file(const SourceText& text) {
-  return any_line(text, starts_with_keyword) && any_line(text, has_arrow);
+  return find_line(text, starts_with_keyword).has_value() && find_line(text, has_arrow).has_value();
 }
 
 Source read_nfa_file(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics) {

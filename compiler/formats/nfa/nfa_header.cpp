@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <filesystem>
 #include <utility>
 
 #include "formats/common/error_list.h"
+#include "formats/common/plain_text.h"
 #include "formats/nfa/nfa_symbols.h"
 #include "regex/cursor.h"
 #include "support/limits.h"
@@ -147,7 +147,7 @@ void for_each_nfa_line(const SourceText& text, const std::function<void(const Nf
                        std::string_view needle) {
   ErrorList errors;
   for (SourceLine source_line; text.next_line(source_line);) {
-    if (source_line.text.find(needle) == std::string_view::npos) {
+    if (!contains(source_line.text, needle)) {
       continue;
     }
     try {

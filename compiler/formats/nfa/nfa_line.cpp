@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/common/plain_text.h"
 #include "regex/cursor.h"
 #include "regex/pattern_error.h"
 #include "support/escape.h"
@@ -99,7 +100,7 @@ std::string NfaWord::shown() const {
 
 NfaLine::NfaLine(const SourceText& source, const SourceLine& line) : source_(source), line_(line) {
   try {
-    split_words();
+    read_words();
   } catch (const regex::PatternError& fault) {
     throw fault.located(source.locate(line, 0));
   }
@@ -142,11 +143,11 @@ void NfaLine::require_one_name(const NfaWord& word) const {
   if (word.quoted) {
     return;
   }
-  if (word.text.find(',') != std::string::npos) {
+  if (contains(word.text, ',')) {
     throw error(word, fmt::format("{} holds a comma", word.shown()),
                 "separate names with spaces, or put this one in double quotes");
   }
-  if (word.text.find("->") != std::string::npos) {
+  if (contains(word.text, "->")) {
     throw error(word, fmt::format("{} holds an arrow", word.shown()),
                 "put spaces around the arrow, or this name in double quotes");
   }
@@ -160,7 +161,7 @@ Error NfaLine::error(const NfaWord& word, std::string message, std::string hint)
   return {ExitStatus::BadInput, std::move(message), std::move(hint), locate(word)};
 }
 
-void NfaLine::split_words() {
+void NfaLine::read_words() {
   regex::Cursor cursor(line_.text);
   while (!cursor.at_end() && !cursor.sees("#")) {
     if (take_blank(cursor)) {

@@ -14,6 +14,10 @@
 
 namespace fsmith::formats {
 
+inline bool is_arrow_word(std::string_view word) {
+  return word == "->" || word == "→";
+}
+
 struct NfaWord {
   std::string text;  // Without its quotes and their escapes.
   std::size_t offset = 0;
@@ -21,7 +25,7 @@ struct NfaWord {
 
   // Quotes take away any special meaning.
   [[nodiscard]] bool is(std::string_view keyword) const { return !quoted && text == keyword; }
-  [[nodiscard]] bool is_arrow() const { return is("->") || is("→"); }
+  [[nodiscard]] bool is_arrow() const { return !quoted && is_arrow_word(text); }
   // In single quotes, fit for a message.
   [[nodiscard]] std::string shown() const;
 };
@@ -64,7 +68,7 @@ class NfaLine {
     NfaWord value;
   };
 
-  void split_words();
+  void read_words();
   void check_edge(std::size_t arrow) const;
   void split_attributes();
 

@@ -7,6 +7,7 @@
 #include "formats/common/labels/words.h"
 #include "formats/common/plain_text.h"
 #include "formats/common/size_tally.h"
+#include "formats/nfa/nfa_line.h"
 #include "support/limits.h"
 
 namespace fsmith::formats {
@@ -39,26 +40,21 @@ void split_raw_words(std::string_view line, RawWords& words) {
   }
 }
 
-void tally_state(std::string_view word, SizeTally& tally) {
-  tally.add_state(word.starts_with('"') ? word.substr(1, word.size() - 2) : word);
-}
-
 void tally_line(std::span<const std::string_view> words, SizeTally& tally) {
-  const auto is_arrow = [](std::string_view word) { return word == "->" || word == "→"; };
-  const auto arrow = std::ranges::find_if(words.subspan(1), is_arrow);
+  const auto arrow = std::ranges::find_if(words.subspan(1), is_arrow_word);
   if (arrow != words.end()) {
     const std::span symbols(words.begin() + 1, arrow);
     const std::span targets(arrow + 1, words.end());
     const auto empties = static_cast<std::size_t>(std::ranges::count_if(symbols, names_empty_edge));
     tally.add_edges(targets.size() * (empties != 0 && empties != symbols.size() ? 2 : 1), words[0]);
-    tally_state(words[0], tally);
+    tally.add_state(words[0]);
     for (const std::string_view target : targets) {
-      tally_state(target, tally);
+      tally.add_state(target);
     }
   } else if (is_listed(words[0], " states start anchored floating accept ")) {
     for (const std::string_view word : words.subspan(1)) {
-      if (word.find('=') == std::string_view::npos) {
-        tally_state(word, tally);
+      if (!contains(word, '=')) {
+        tally.add_state(word);
       }
     }
   }

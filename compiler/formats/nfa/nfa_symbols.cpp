@@ -40,7 +40,7 @@ const std::string& checked_name(const NfaLine& line, const NfaWord& word) {
   return word.text;
 }
 
-std::vector<std::string> names_in(const NfaLine& line, const NfaWord& word) {
+std::vector<std::string> symbol_names(const NfaLine& line, const NfaWord& word) {
   return is_byte_class(word) ? byte_names(parse_byte_class(line, word))
                              : std::vector{checked_name(line, word)};
 }
@@ -96,7 +96,7 @@ void AlphabetCollector::declare(const NfaLine& statement) {
       all_bytes_ = true;
       continue;
     }
-    for (const std::string& name : names_in(statement, word)) {
+    for (const std::string& name : symbol_names(statement, word)) {
       if (std::ranges::find(names_, name) != names_.end()) {
         throw statement.error(word,
                               fmt::format("the symbol {} is declared twice", NfaWord{name}.shown()),

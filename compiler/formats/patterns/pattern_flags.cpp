@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 
+#include "formats/common/plain_text.h"
 #include "regex/pattern_error.h"
 #include "support/escape.h"
 
@@ -103,7 +104,7 @@ constexpr std::string_view kParameterHint =
 
 const FlagMeaning* find_meaning(char letter, std::optional<FlagDialect> dialect) {
   const auto* const found = std::ranges::find_if(kFlagMeanings, [&](const FlagMeaning& meaning) {
-    return meaning.letters.find(letter) != std::string_view::npos &&
+    return contains(meaning.letters, letter) &&
            meaning.dialect == dialect.value_or(meaning.dialect);
   });
   return found == kFlagMeanings.end() ? nullptr : found;
@@ -213,7 +214,7 @@ std::vector<IgnoredFlag> ignored_flags(const PatternFlags& flags, const regex::R
 regex::Regex parse_flagged(std::string_view pattern, const PatternFlags& flags) {
   regex::Regex regex = regex::parse_pcre(pattern, flags.regex);
   // E changes only a $ outside multi-line mode.
-  if (flags.dollar_end_only && pattern.find('$') != std::string_view::npos &&
+  if (flags.dollar_end_only && contains(pattern, '$') &&
       holds_assertion(regex, Assertion::FrameEndOrFinalNewline)) {
     throw regex::unsupported(*flags.dollar_end_only, "in a pattern with $, Snort's flag", "E",
                              R"(remove the flag, and write \z for $)");

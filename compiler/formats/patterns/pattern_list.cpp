@@ -181,62 +181,40 @@ Source read_bare_lines(const SourceText& text, const ListLines& lines, const Rea
   return std::move(patterns).finish();
 }
 
-class DelimitedListReader {
- public:
-  DelimitedListReader(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics)
-      : text_(text),
-        base_(options.flags),
-        diagnostics_(diagnostics),
-        patterns_(options, diagnostics) {}
-
-  Source run(const ListLines& lines) && {
-    for (const SourceLine& line : lines.patterns) {
-      add(line);
-    }
-    return std::move(patterns_).finish();
-  }
-
- private:
-  void add(const SourceLine& line) {
+Source read_delimited_lines(const SourceText& text, const ListLines& lines,
+                            const ReadOptions& options, Diagnostics& diagnostics) {
+  PatternSet patterns(options, diagnostics);
+  std::set<std::string_view> warned;
+  for (const SourceLine& line : lines.patterns) {
     const std::optional<Delimited> parts = split_at_slashes(line.text);
     if (!parts) {
-      patterns_.add({}, text_.locate(line, 0), []() -> regex::Regex {
+      patterns.add({}, text.locate(line, 0), []() -> regex::Regex {
         throw regex::malformed(
             0, "this line is not of the form /regex/flags",
             "put slashes around it; if the file holds bare regexes, give --format bare");
       });
-      return;
+      continue;
     }
     PatternInfo info{.text = std::string(parts->text)};
     if (!parts->id.empty()) {
       info.id = parts->id;
     }
     const auto start = static_cast<std::size_t>(parts->regex.data() - line.text.data());
-    patterns_.add(std::move(info), text_.locate(line, start), [&] {
-      const PatternFlags flags =
-          parse_pattern_flags(parts->flags, parts->regex.size() + 1, !parts->id.empty(), base_);
+    patterns.add(std::move(info), text.locate(line, start), [&] {
+      const PatternFlags flags = parse_pattern_flags(parts->flags, parts->regex.size() + 1,
+                                                     !parts->id.empty(), options.flags);
       regex::Regex regex = parse_flagged(parts->regex, flags);
-      warn_once(ignored_flags(flags, regex), line, start);
+      for (const IgnoredFlag& flag : ignored_flags(flags, regex)) {
+        if (warned.insert(flag.message).second) {
+          diagnostics.warn(std::string(flag.message), std::string(flag.hint),
+                           text.locate(line, start + flag.offset));
+        }
+      }
       return regex;
     });
   }
-
-  void warn_once(const std::vector<IgnoredFlag>& ignored, const SourceLine& line,
-                 std::size_t start) {
-    for (const IgnoredFlag& flag : ignored) {
-      if (warned_.insert(flag.message).second) {
-        diagnostics_.warn(std::string(flag.message), std::string(flag.hint),
-                          text_.locate(line, start + flag.offset));
-      }
-    }
-  }
-
-  const SourceText& text_;
-  regex::RegexFlags base_;
-  Diagnostics& diagnostics_;
-  PatternSet patterns_;
-  std::set<std::string_view> warned_;
-};
+  return std::move(patterns).finish();
+}
 
 }  // namespace
 
@@ -251,14 +229,14 @@ Source read_bare_list(const SourceText& text, const ReadOptions& options,
 
 Source read_delimited_list(const SourceText& text, const ReadOptions& options,
                            Diagnostics& diagnostics) {
-  return DelimitedListReader(text, options, diagnostics).run(checked_lines_of(text, options));
+  return read_delimited_lines(text, checked_lines_of(text, options), options, diagnostics);
 }
 
 Source read_pattern_list(const SourceText& text, const ReadOptions& options,
                          Diagnostics& diagnostics) {
   const ListLines lines = checked_lines_of(text, options);
   if (mostly_delimited(lines)) {
-    return DelimitedListReader(text, options, diagnostics).run(lines);
+    return read_delimited_lines(text, lines, options, diagnostics);
   }
   question_snort_rules(text, diagnostics);
   warn_if_not_bare(text, lines, diagnostics);

@@ -29,17 +29,14 @@ struct WordedLine {
 
 // At blanks, or else at commas, so that `p a,b q` and `p, a, q` both have three.
 std::vector<TableCell> words_in(std::string_view text) {
-  text = without_blanks(text);
-  if (text.starts_with('(') && text.ends_with(')')) {
-    text = text.substr(1, text.size() - 2);
-  }
+  text = unwrapped(without_blanks(text), '(', ')');
   std::vector<TableCell> words = split_at_gaps(text, 1);
   return words.size() == 1 ? split_delimited(text, text.find(';') < text.find(',') ? ';' : ',')
                            : words;
 }
 
 // `p, a -> q`, `p -a-> q`, `p -> q : a` or `p -> q on a`.
-std::vector<TableCell> arrow_edge(std::string_view line) {
+std::vector<TableCell> cells_around_arrow(std::string_view line) {
   const std::size_t name = line.size() - row_head(line).name.size();
   const std::size_t arrow = std::min(line.find("->", name), line.find("→", name));
   if (arrow == std::string_view::npos ||
@@ -66,7 +63,7 @@ std::vector<TableCell> arrow_edge(std::string_view line) {
 WordedLine worded(const SourceLine& line) {
   std::string_view text = without_blanks(line.text);
   text = text.substr(0, text.find_last_not_of(",;") + 1);
-  std::vector<TableCell> cells = arrow_edge(text);
+  std::vector<TableCell> cells = cells_around_arrow(text);
   const bool has_arrow = cells.size() == 3;
   cells = has_arrow ? std::move(cells) : words_in(text);
   if (cells.size() > 2 && cells.front().text.ends_with(':')) {
@@ -78,7 +75,7 @@ WordedLine worded(const SourceLine& line) {
 bool is_header_line(const SourceLine& line) {
   const std::string_view text = without_blanks(line.text);
   const std::size_t end = text.find_first_of(" \t,;|");
-  const bool is_title = text.ends_with(':') || text.find(" is ") != std::string_view::npos;
+  const bool is_title = text.ends_with(':') || contains(text, " is ");
   return end != std::string_view::npos && is_corner_cell(text.substr(0, end)) && !is_title;
 }
 

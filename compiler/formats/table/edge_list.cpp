@@ -7,9 +7,8 @@
 #include <optional>
 #include <set>
 
-#include "formats/common/byte_classes.h"
-#include "formats/common/error_list.h"
 #include "formats/common/labels/drawing.h"
+#include "formats/common/labels/labels.h"
 #include "formats/common/labels/named_states.h"
 #include "formats/common/labels/words.h"
 #include "formats/common/plain_text.h"
@@ -52,10 +51,8 @@ std::optional<EdgeColumns> edge_columns(const TableRow& header) {
   EdgeColumns columns{
       .from = column_headed(" from source src state current present ps "),
       .symbol = column_headed(" symbol input inputx label on read char character letter event x "),
-      .to = column_headed(" to target next new destination dest dst ns ")};
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    columns.width = cells[i].text.empty() ? columns.width : i + 1;
-  }
+      .to = column_headed(" to target next new destination dest dst ns "),
+      .width = header.width()};
   for (std::size_t i = 0; i < columns.width; ++i) {
     if (i != columns.from && i != columns.symbol && i != columns.to) {
       (heads_output(cells[i].text) ? columns.outputs : columns.others).push_back(i);
@@ -65,16 +62,12 @@ std::optional<EdgeColumns> edge_columns(const TableRow& header) {
   return is_whole ? std::optional(columns) : std::nullopt;
 }
 
-std::string_view cell_of(const TableRow& row, std::size_t column) {
-  return column < row.cells.size() ? row.cells[column].text : std::string_view();
-}
-
 // Words such as `read` and `next` may also be the symbols of a table with a row for each state.
 bool could_be_grid(std::span<const TableRow> body, const EdgeColumns& columns) {
   std::set<std::string_view> rows;
   std::set<std::string> states;
   for (const TableRow& row : body) {
-    const std::string_view name = row_head(cell_of(row, 0)).name;
+    const std::string_view name = row.head().name;
     rows.insert(name);
     states.insert(first_name_in(name));
   }
@@ -82,22 +75,20 @@ bool could_be_grid(std::span<const TableRow> body, const EdgeColumns& columns) {
     return means_no_edge(cell) || states.contains(first_name_in(row_head(cell).name));
   };
   return rows.size() == body.size() && std::ranges::all_of(body, [&](const TableRow& row) {
-           return is_edge(cell_of(row, columns.symbol)) && is_edge(cell_of(row, columns.to));
+           return is_edge(row.cell(columns.symbol)) && is_edge(row.cell(columns.to));
          });
 }
 
 bool has_output_in_label(std::string_view label) {
   const MealyCell parts = mealy_cell(label);
-  return label.find('/') != std::string_view::npos && !parts.targets.empty() &&
-         !parts.output.empty() &&
-         parts.output.find_first_not_of("0123456789") == std::string_view::npos;
+  return contains(label, '/') && !parts.targets.empty() && is_numeral(parts.output);
 }
 
 DrawnLabel edge_label_in(std::string_view cell) {
   if (cell.empty()) {
     throw regex::malformed(0, "the move has no symbol", "write eps for the empty move");
   }
-  if (heads_empty_edges(cell)) {
+  if (means_empty_edge(cell)) {
     return {.has_empty_edge = true};
   }
   DrawnLabel label;
@@ -117,11 +108,7 @@ class EdgeListReader {
         text_(text),
         diagnostics_(diagnostics),
         columns_(edge_columns(header_).value()),
-        has_mealy_labels_(std::ranges::all_of(rows_,
-                                              [&](const TableRow& row) {
-                                                return has_output_in_label(
-                                                    cell_of(row, columns_.symbol));
-                                              })),
+
         warnings_(diagnostics) {}
 
   Source run(const ReadOptions& options) && {
@@ -129,15 +116,9 @@ class EdgeListReader {
     add_sources();
     is_moore_ = std::ranges::all_of(columns_.outputs,
                                     [&](std::size_t column) { return follows_the_state(column); });
-    ErrorList errors;
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      try {
-        add_edges(sources_[i], rows_[i]);
-      } catch (const Error& fault) {
-        errors.add(fault);
-      }
-    }
-    errors.throw_if_any();
+    const auto label = [&](const TableRow& row) { return row.cell(columns_.symbol); };
+    has_mealy_labels_ = std::ranges::all_of(rows_, has_output_in_label, label);
+    for_each_row(rows_, [&](const TableRow& row) { add_edges(row); });
     mark(Defined::Start, &DrawnState::is_start);
     mark(Defined::Accepting, &DrawnState::accepts);
     declare_alphabet();
@@ -160,16 +141,14 @@ class EdgeListReader {
   void check_headings() const {
     std::set<std::string_view> names;
     for (const std::size_t column : columns_.outputs) {
-      const TableCell& cell = header_.cells[column];
-      if (!names.insert(cell.text).second) {
-        throw repeated_output(cell.text, text_.locate(header_.line, cell.offset));
+      if (!names.insert(header_.cell(column)).second) {
+        throw repeated_output(header_.cell(column), header_.locate(text_, column));
       }
     }
     for (const std::size_t column : columns_.others) {
-      const TableCell& cell = header_.cells[column];
-      diagnostics_.warn(fmt::format("the column '{}' is not read", printable(cell.text)),
+      diagnostics_.warn(fmt::format("the column '{}' is not read", printable(header_.cell(column))),
                         "mark states with -> and *, and head an output as in `Output z`",
-                        text_.locate(header_.line, cell.offset));
+                        header_.locate(text_, column));
     }
   }
 
@@ -177,7 +156,7 @@ class EdgeListReader {
   void add_sources() {
     const auto from = [&](std::string_view cell) { return from_in(cell); };
     for (const TableRow& row : rows_) {
-      const bool repeats = cell_of(row, columns_.from).empty() && !sources_.empty();
+      const bool repeats = row.cell(columns_.from).empty() && !sources_.empty();
       sources_.push_back(repeats ? sources_.back() : parse_cell(text_, row, columns_.from, from));
     }
     for (const std::string& name : members_of(Defined::States)) {
@@ -196,7 +175,7 @@ class EdgeListReader {
   [[nodiscard]] bool follows_the_state(std::size_t column) const {
     std::map<NfaStateId, std::string_view> values;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const std::string_view value = cell_of(rows_[i], column);
+      const std::string_view value = rows_[i].cell(column);
       if (values.try_emplace(sources_[i], value).first->second != value && !value.empty()) {
         return false;
       }
@@ -207,24 +186,24 @@ class EdgeListReader {
   void check_width(const TableRow& row) const {
     if (row.cells.size() == 2) {
       throw Error(ExitStatus::BadInput, "the move lacks a cell",
-                  "write a state, a symbol and a state",
-                  text_.locate(row.line, row.line.text.size()));
+                  "write a state, a symbol and a state", row.locate(text_, 2));
     }
     for (std::size_t column = columns_.width; column < row.cells.size(); ++column) {
       if (!row.cells[column].text.empty()) {
         throw Error(
             ExitStatus::BadInput,
             columns_.width == 3 ? "a move has only three cells" : "this cell has no heading",
-            "put braces around several states", text_.locate(row.line, row.cells[column].offset));
+            "put braces around several states", row.locate(text_, column));
       }
     }
   }
 
-  void add_edges(NfaStateId from, const TableRow& row) {
+  void add_edges(const TableRow& row) {
     check_width(row);
+    const NfaStateId from = sources_[static_cast<std::size_t>(&row - rows_.data())];
     std::vector<NfaStateId> targets = parse_cell(
         text_, row, columns_.to, [&](std::string_view cell) { return targets_in(cell); });
-    std::string_view symbol = cell_of(row, columns_.symbol);
+    std::string_view symbol = row.cell(columns_.symbol);
     if (has_mealy_labels_) {
       const MealyCell parts = mealy_cell(symbol);
       symbol = parts.targets;
@@ -244,8 +223,7 @@ class EdgeListReader {
     for (const NfaStateId to : targets) {
       const auto label = [&](std::string_view) { return edge_label_in(symbol); };
       drawing_.edges.push_back({from, to, parse_cell(text_, row, columns_.symbol, label)});
-      warn_of_heading(symbol, warnings_,
-                      [&] { return text_.locate(row.line, row.cells[columns_.symbol].offset); });
+      warn_of_heading(symbol, warnings_, [&] { return row.locate(text_, columns_.symbol); });
     }
   }
 
@@ -297,18 +275,12 @@ class EdgeListReader {
       return;
     }
     const Alphabet alphabet(names);
-    const auto is_declared = [&](const std::string& name) {
-      return alphabet.find(name).has_value();
-    };
-    const auto fits = [&](const DrawnEdge& edge) {
-      return std::ranges::all_of(edge.label.names, is_declared) &&
-             std::ranges::all_of(byte_names(edge.label.bytes), is_declared);
-    };
+    const auto fits = [&](const DrawnEdge& edge) { return edge.label.is_within(alphabet); };
     if (!std::ranges::all_of(drawing_.edges, fits)) {
       diagnostics_.warn(
           "the moves use symbols that this line lacks", "add them, or correct the moves",
           std::ranges::find(definitions_, Defined::Symbols, &Definition::what)->where);
-    } else if (std::ranges::none_of(names, heads_empty_edges)) {
+    } else if (std::ranges::none_of(names, means_empty_edge)) {
       drawing_.alphabet = alphabet;
     }
   }
@@ -357,7 +329,7 @@ class EdgeListReader {
   const SourceText& text_;
   Diagnostics& diagnostics_;
   EdgeColumns columns_;
-  bool has_mealy_labels_;  // All are such as `0/1`.
+  bool has_mealy_labels_ = false;  // All are such as `0/1`.
   bool is_moore_ = false;
   std::vector<NfaStateId> sources_;  // For each row.
   TableOutputs outputs_;

@@ -21,12 +21,12 @@ bool says_no(std::string_view cell) {
 bool holds_answers(std::span<const TableRow> body, std::size_t column) {
   std::set<std::string_view> states;
   for (const TableRow& row : body) {
-    states.insert(row_head(row.cells.front().text).name);
+    states.insert(row.head().name);
   }
   bool has_yes = false;
   bool could_be_edges = true;
   for (const TableRow& row : body) {
-    const std::string cell = column < row.cells.size() ? row.cells[column].text : "";
+    const std::string_view cell = row.cell(column);
     if (!says_yes(cell) && !says_no(cell)) {
       return false;
     }
@@ -63,7 +63,7 @@ void drop_column_before_names(std::vector<TableRow>& rows) {
     return;
   }
   for (TableRow& row : rows) {
-    const RowHead head = row_head(row.cells.front().text);
+    const RowHead head = row.head();
     row.cells[1].text.insert(
         0, std::string(head.is_start ? "->" : "") + (head.is_accepting ? "*" : ""));
     row.cells.erase(row.cells.begin());
@@ -74,11 +74,11 @@ void split_outputs_from_names(std::vector<TableRow>& rows) {
   const std::span<TableRow> body = std::span(rows).subspan(1);
   for (const TableRow& row : body) {
     const std::string& name = row.cells.front().text;
-    if (name.find('/') == std::string::npos || name.ends_with('"')) {
+    if (!contains(name, '/') || name.ends_with('"')) {
       return;
     }
     for (const TableCell& cell : std::span(row.cells).subspan(1)) {
-      if (cell.text.find('/') != std::string::npos) {
+      if (contains(cell.text, '/')) {
         return;
       }
     }

@@ -8,9 +8,9 @@
 #include <set>
 #include <utility>
 
+#include "formats/common/labels/labels.h"
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
-#include "formats/table/grid/table_split.h"
 #include "formats/table/table_outputs.h"
 #include "support/escape.h"
 
@@ -35,7 +35,7 @@ Worded worded_heading(std::string_view heading) {
     return {};
   }
   std::string lead = lower_case(heading.substr(0, cut + 1));
-  const bool is_known = lead.find('=') != std::string::npos ||
+  const bool is_known = contains(lead, '=') ||
                         is_listed(lead.substr(0, lead.find_first_of(" (:")),
                                   " input next ns on symbol read when if for with ") ||
                         heads_output(lead);
@@ -46,16 +46,12 @@ Worded worded_heading(std::string_view heading) {
              : Worded{};
 }
 
-bool is_bits(std::string_view cell) {
-  return !cell.empty() && cell.find_first_not_of("01") == std::string_view::npos;
-}
-
 // These name sets of states, so their cells would pass for edges.
 bool heads_sets(const std::string& heading) {
   const std::string lower = lower_case(heading);
   return !heading.starts_with('"') &&
          (lower.ends_with("-closure") || lower.ends_with(" closure") || lower == "eclose" ||
-          lower == "ε*" || lower == "λ*" || lower.find("nfa state") != std::string::npos);
+          lower == "ε*" || lower == "λ*" || contains(lower, "nfa state"));
 }
 
 class ColumnSorter {
@@ -94,13 +90,12 @@ class ColumnSorter {
 
   template <class Test>
   [[nodiscard]] bool all_cells(std::size_t column, Test test) const {
-    return std::ranges::all_of(
-        body_, [&](const TableRow& row) { return test(std::string_view(row.cells[column].text)); });
+    return std::ranges::all_of(body_, [&](const TableRow& row) { return test(row.cell(column)); });
   }
 
   [[nodiscard]] Content holding(std::size_t column) const {
     const std::string& name = heading(column);
-    const bool is_phrase = !name.starts_with('"') && name.find_first_of(" (/") != std::string::npos;
+    const bool is_phrase = !name.starts_with('"') && contains_any(name, " (/");
     if (heads_sets(name)) {
       return Content::Nothing;
     }
@@ -114,7 +109,7 @@ class ColumnSorter {
     const auto has_no_output = [&](std::string_view cell) {
       const MealyCell parts = mealy_cell(cell);
       return is_edge_(cell) || parts.output.empty() || !is_edge_(parts.targets) ||
-             (cell.find('/') == std::string_view::npos && !is_bits(parts.output));
+             (!contains(cell, '/') && !is_bits(parts.output));
     };
     if (!all_cells(column, has_no_output)) {
       return Content::EdgesAndOutputs;
@@ -129,14 +124,13 @@ class ColumnSorter {
     const bool is_remark =
         is_listed(name,
                   " description comment comments note notes meaning remark remarks subset ") ||
-        (is_phrase && lacks_states && name.find(',') == std::string::npos &&
-         !is_symbol_heading(name));
+        (is_phrase && lacks_states && !contains(name, ',') && !is_symbol_heading(name));
     return is_remark ? Content::Nothing : Content::Edges;
   }
 
   static bool is_symbol_heading(const std::string& name) {
     return !worded_heading(name).lead.empty() || name.starts_with("δ(") || is_bits(name) ||
-           heads_empty_edges(name) || name.starts_with('[');
+           means_empty_edge(name) || name.starts_with('[');
   }
 
   static bool has_outputs(const TableColumn& column) {
@@ -164,16 +158,15 @@ class ColumnSorter {
   [[nodiscard]] bool is_whole_name(const Worded& parts) const {
     const std::string name = parts.lead.substr(0, parts.lead.find('='));
     const bool is_input = name.size() == 1 || is_listed(name, " in input symbol ");
-    return parts.lead.ends_with('=') && name.find('(') == std::string::npos &&
-           !name.starts_with("next") && !(is_input && parts.symbol.size() == 1) &&
-           std::ranges::none_of(columns_, has_outputs);
+    return parts.lead.ends_with('=') && !contains(name, '(') && !name.starts_with("next") &&
+           !(is_input && parts.symbol.size() == 1) && std::ranges::none_of(columns_, has_outputs);
   }
 
   // Only a lead that all symbols share is dropped, so `on hook` beside `off hook` stays whole.
   bool drop_shared_lead() {
     std::set<std::string> leads;
     for (const TableColumn& column : columns_) {
-      if (column.has_edges() && !heads_empty_edges(column.name) && !heads_output(column.name)) {
+      if (column.has_edges() && !means_empty_edge(column.name) && !heads_output(column.name)) {
         const Worded parts = worded_heading(column.name);
         const bool is_repeated = std::ranges::count(columns_, column.name, &TableColumn::name) > 1;
         leads.insert(!is_repeated && is_whole_name(parts) ? "" : parts.lead);
@@ -208,7 +201,7 @@ class ColumnSorter {
     }
   }
 
-  // `Output (x=0)` belongs to the moves on 0. So does `Output 0`, but only beside `Next 0`.
+  // `Output (x=0)` belongs to the edges on 0. So does `Output 0`, but only beside `Next 0`.
   void pair_outputs(bool is_worded) {
     std::map<std::string, std::vector<std::pair<std::size_t, std::size_t>>> pairs;
     for (std::size_t i = 1; i < columns_.size(); ++i) {
@@ -217,7 +210,7 @@ class ColumnSorter {
         return column.has_edges() && column.name == parts.symbol;
       });
       if (columns_[i].holds == Content::Outputs && edges != columns_.end() &&
-          (is_worded || parts.lead.find_first_of("=(") != std::string::npos)) {
+          (is_worded || contains_any(parts.lead, "=("))) {
         pairs[parts.lead].emplace_back(i, edges - columns_.begin());
       }
     }
@@ -265,7 +258,7 @@ class ColumnSorter {
              (one.edges == 0 || one.edges == other.edges);
     };
     if (one.holds == Content::Outputs && std::ranges::any_of(columns_, clashes)) {
-      throw repeated_output(one.name, text_.locate(header_.line, header_.cells[column].offset));
+      throw repeated_output(one.name, header_.locate(text_, column));
     }
   }
 
@@ -281,12 +274,12 @@ class ColumnSorter {
       diagnostics_.warn(
           fmt::format("the column '{}' is read as an output of each state", printable(name)),
           "if so, put it last, headed as in `Output z`; write a move's output as in B/1",
-          text_.locate(header_.line, header_.cells[column].offset));
+          header_.locate(text_, column));
     }
     if (columns_[column].holds == Content::Nothing && !name.empty()) {
       diagnostics_.warn(fmt::format("the column '{}' is not read", printable(name)),
                         "put a symbol in double quotes, and head an output as in `Output z`",
-                        text_.locate(header_.line, header_.cells[column].offset));
+                        header_.locate(text_, column));
     }
     const bool follows_bits = column > 2 && is_bits(columns_[1].name) &&
                               is_bits(columns_[2].name) &&
@@ -294,7 +287,7 @@ class ColumnSorter {
     const bool follows_letter = name.size() == 1 && heading(column - 1).size() == 1 &&
                                 heading(column - 1)[0] + 1 == name[0];
     if (columns_[column].holds == Content::Edges && columns_[column].name == name &&
-        !heads_empty_edges(name) &&
+        !means_empty_edge(name) &&
         (is_listed(name, " output out ") ||
          ((follows_bits || (heads_output(name) && !follows_letter)) &&
           all_cells(column, is_bits)))) {
@@ -302,7 +295,7 @@ class ColumnSorter {
           fmt::format("this column is read as the symbol {}, but may be an output",
                       printable(name)),
           "head an output with two words, as in `Output z`; put a symbol in double quotes",
-          text_.locate(header_.line, header_.cells[column].offset));
+          header_.locate(text_, column));
     }
   }
 
@@ -324,9 +317,7 @@ std::vector<TableColumn> table_columns(std::span<const TableRow> rows,
 }
 
 MealyCell mealy_cell(std::string_view cell) {
-  if (cell.starts_with('(') && cell.ends_with(')')) {
-    cell = cell.substr(1, cell.size() - 2);
-  }
+  cell = unwrapped(cell, '(', ')');
   const std::size_t slash = cell.find('/');
   const std::size_t cut =
       slash != std::string_view::npos ? slash : split_outside_brackets(cell, ",").front().size();

@@ -25,7 +25,7 @@ struct TableColumn {
   }
 };
 
-// One for each cell of the header. `is_move` tells whether a cell names states or no edge. A column
+// One for each cell of the header. `is_edge` tells whether a cell names states or no edge. A column
 // of such cells under a heading that could be a symbol is never taken for anything else.
 // `has_accepts` tells whether marks or a definition name the accepting states.
 std::vector<TableColumn> table_columns(std::span<const TableRow> rows,

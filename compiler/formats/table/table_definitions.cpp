@@ -2,13 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
 #include "formats/table/grid/table_markup.h"
-#include "formats/table/grid/table_split.h"
 #include "support/sorted.h"
 
 namespace fsmith::formats {
@@ -156,7 +154,7 @@ std::optional<std::vector<NfaStateId>> states_in(const Definition& definition,
 }  // namespace
 
 std::optional<Defined> defined_by(std::string_view key) {
-  if (key.find_first_of("\",|") != std::string_view::npos) {
+  if (contains_any(key, "\",|")) {
     return std::nullopt;
   }
   std::string word;
@@ -186,9 +184,8 @@ std::optional<Defined> defined_by(std::string_view key) {
 
 std::vector<std::string> Definition::members() const {
   std::string_view list = value;
-  if (list.starts_with('{') && list.ends_with('}') &&
-      split_outside_brackets(list, ",; ").size() == 1) {
-    list = list.substr(1, list.size() - 2);
+  if (split_outside_brackets(list, ",; ").size() == 1) {
+    list = unwrapped(list, '{', '}');
   }
   std::vector<std::string> names;
   for (const std::string_view name : split_outside_brackets(list, ",; \t")) {
@@ -201,8 +198,7 @@ std::vector<std::string> Definition::members() const {
 
 bool Definitions::add(const SourceText& text, const SourceLine& line) {
   constexpr std::size_t kMostLineBytes = std::size_t{1} << 16U;
-  const bool has_sign = line.text.find_first_of("=:(") != std::string_view::npos ||
-                        line.text.find(" state") != std::string_view::npos;
+  const bool has_sign = contains_any(line.text, "=:(") || contains(line.text, " state");
   if (!has_sign || line.text.size() > kMostLineBytes) {
     return false;
   }

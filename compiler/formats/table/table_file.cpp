@@ -7,11 +7,11 @@
 #include <tuple>
 #include <utility>
 
-#include "formats/common/code_page.h"
-#include "formats/common/error_list.h"
+#include "formats/common/labels/labels.h"
 #include "formats/common/labels/named_states.h"
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/mistaken_sources.h"
+#include "formats/common/plain_text.h"
 #include "formats/nfa/nfa_symbols.h"
 #include "formats/table/edge_lines.h"
 #include "formats/table/edge_list.h"
@@ -21,10 +21,30 @@
 #include "formats/table/table_names.h"
 #include "formats/table/table_outputs.h"
 #include "support/escape.h"
+#include "support/files/transcode.h"
 
 namespace fsmith::formats {
 namespace {
 
+// None if the bytes are not valid in the code page.
+std::optional<std::string> from_code_page(std::string_view bytes, const char* code_page) {
+  Transcoded result = transcode(bytes, code_page);
+  return result.is_whole ? std::optional(std::move(result.text)) : std::nullopt;
+}
+
+// An East Asian code page in which `bytes` hold the signs of a table, or else the Western one.
+const char* likely_code_page(std::string_view bytes) {
+  for (const std::string_view sign : {"→", "ε", "λ", "φ"}) {
+    for (const char* code_page : {"GBK", "CP932", "CP949", "BIG5"}) {
+      if (contains(from_code_page(bytes, code_page).value_or(""), sign)) {
+        return code_page;
+      }
+    }
+  }
+  return "WINDOWS-1252";
+}
+
+// A spreadsheet may have saved the table in a legacy code page, which can only be guessed.
 void decode_cells(std::vector<TableRow>& rows, const SourceText& text, Diagnostics& diagnostics) {
   if (valid_utf8(text.text()) == text.text()) {
     return;
@@ -52,13 +72,12 @@ class TableReader {
 
   Source run() && {
     const TableRow& header = rows_.front();
-    if (row_head(header.cells.front().text).is_start) {
+    if (header.head().is_start) {
       throw error(header, 0, "the table has no header", "add a line with the symbols above this");
     }
-    for (std::size_t i = 1; i < header.cells.size(); ++i) {
-      width_ = header.cells[i].text.empty() ? width_ : i + 1;
-    }
-    for_each_row([&](const TableRow& row) { add_state(row); });
+    width_ = std::max<std::size_t>(header.width(), 1);
+    const std::span body = std::span(rows_).subspan(1);
+    for_each_row(body, [&](const TableRow& row) { add_state(row); });
     const bool has_accepts =
         !accepting_.empty() ||
         std::ranges::count(definitions_, Defined::Accepting, &Definition::what) != 0;
@@ -66,7 +85,7 @@ class TableReader {
         rows_, [&](std::string_view cell) { return is_edge(cell); }, has_accepts, text_,
         diagnostics_);
     read_symbols();
-    for_each_row([&](const TableRow& row) { add_cells(row); });
+    for_each_row(body, [&](const TableRow& row) { add_cells(row); });
     add_starts();
     add_accepts();
     source_.nfa = std::move(builder_).build(1);
@@ -99,7 +118,7 @@ class TableReader {
                   "put -> or → before its name, or give --start STATE");
     }
     if (starts.empty()) {
-      starts.push_back(assumed_start(locate(rows_[1], 0), diagnostics_));
+      starts.push_back(assumed_start(rows_[1].locate(text_, 0), diagnostics_));
     }
     for (const NfaStateId state : starts) {
       builder_.add_start(state, start_kind_of(source_.mode));
@@ -113,7 +132,7 @@ class TableReader {
     }
     if (accepting.empty() && outputs_.empty()) {
       diagnostics_.warn("the table has no accepting state, so it matches nothing",
-                        "put * before the name of each", locate(rows_[1], 0));
+                        "put * before the name of each", rows_[1].locate(text_, 0));
     }
   }
 
@@ -124,11 +143,11 @@ class TableReader {
     std::vector<std::vector<std::string>> columns(header.cells.size());
     for (std::size_t i = 1; i < columns.size(); ++i) {
       const std::string& heading = columns_[i].name;
-      if (columns_[i].has_edges() && !heads_empty_edges(heading)) {
+      if (columns_[i].has_edges() && !means_empty_edge(heading)) {
         columns[i] = parse_cell(text_, header, i,
                                 [&](std::string_view) { return symbols_in_heading(heading); });
         add_symbols(names, columns[i], i);
-        warn_of_heading(heading, warnings, [&] { return locate(header, i); });
+        warn_of_heading(heading, warnings, [&] { return header.locate(text_, i); });
       }
     }
     doubt_headings(columns, names);
@@ -136,7 +155,7 @@ class TableReader {
     const bool is_all_bytes = !declared.is_named() && names.size() == kSymbolCount;
     source_.alphabet = names.empty() || is_all_bytes ? Alphabet() : declared;
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      labels_.push_back({.has_empty_edge = heads_empty_edges(columns_[i].name)});
+      labels_.push_back({.has_empty_edge = means_empty_edge(columns_[i].name)});
       for (const std::string& name : columns[i]) {
         labels_.back().symbols.insert(declared.find(name).value_or(0));
       }
@@ -164,13 +183,13 @@ class TableReader {
         hint =
             "if it holds no moves, remove it, and mark states with -> and *; if it does, put the "
             "name in double quotes";
-      } else if (heading.size() > 1 && heading.find_first_of(" =") != std::string::npos) {
+      } else if (heading.size() > 1 && contains_any(heading, " =")) {
         hint = "write the symbol alone, commas between several, or the name in double quotes";
       } else {
         continue;
       }
       diagnostics_.warn(fmt::format("this column is read as the symbol {}", printable(heading)),
-                        std::move(hint), locate(header, i));
+                        std::move(hint), header.locate(text_, i));
     }
   }
 
@@ -183,7 +202,7 @@ class TableReader {
                     "merge them");
       }
       if (names.size() == kSymbolCount) {
-        throw too_many_symbols("merge equal columns", locate(rows_.front(), column));
+        throw too_many_symbols("merge equal columns", rows_.front().locate(text_, column));
       }
       names.push_back(name);
     }
@@ -196,7 +215,7 @@ class TableReader {
       throw Error(ExitStatus::BadInput,
                   fmt::format("the row has {}, and the header has {}",
                               counted(row.cells.size(), "cell"), width_),
-                  hint, text_.locate(row.line, row.line.text.size()));
+                  hint, row.locate(text_, row.cells.size()));
     }
     for (std::size_t i = 1; i < row.cells.size(); ++i) {
       if (!row.cells[i].text.empty() && (i >= width_ || rows_.front().cells[i].text.empty())) {
@@ -207,7 +226,7 @@ class TableReader {
 
   void add_state(const TableRow& row) {
     check_width(row);
-    const RowHead head = row_head(row.cells.front().text);
+    const RowHead head = row.head();
     const std::string name =
         parse_cell(text_, row, 0, [&](std::string_view) { return row_name(head.name); });
     if (name.empty()) {
@@ -283,25 +302,9 @@ class TableReader {
     }
   }
 
-  void for_each_row(const std::function<void(const TableRow&)>& visit) const {
-    ErrorList errors;
-    for (const TableRow& row : std::span(rows_).subspan(1)) {
-      try {
-        visit(row);
-      } catch (const Error& fault) {
-        errors.add(fault);
-      }
-    }
-    errors.throw_if_any();
-  }
-
-  [[nodiscard]] Location locate(const TableRow& row, std::size_t column) const {
-    return text_.locate(row.line, row.cells[column].offset);
-  }
-
   [[nodiscard]] Error error(const TableRow& row, std::size_t column, std::string message,
                             std::string hint) const {
-    return {ExitStatus::BadInput, std::move(message), std::move(hint), locate(row, column)};
+    return {ExitStatus::BadInput, std::move(message), std::move(hint), row.locate(text_, column)};
   }
 
   const SourceText& text_;

@@ -8,7 +8,6 @@
 #include "formats/common/byte_classes.h"
 #include "formats/common/labels/words.h"
 #include "formats/common/plain_text.h"
-#include "formats/table/grid/table_split.h"
 #include "regex/cursor.h"
 #include "regex/pattern_error.h"
 #include "support/sorted.h"
@@ -159,8 +158,7 @@ bool RowNames::add(const std::string& name, NfaStateId state, const RowHead& hea
   }
   if (head.name.starts_with('"')) {
     quoted_.insert(state);
-  } else if (const std::string key = set_key(name);
-             key != name || name.find(',') != std::string::npos) {
+  } else if (const std::string key = set_key(name); key != name || contains(name, ',')) {
     // Two rows with the same members are told apart by their spelling alone.
     const auto [entry, is_new] = sets_.emplace(key, state);
     entry->second = is_new ? entry->second : std::nullopt;
@@ -171,19 +169,11 @@ bool RowNames::add(const std::string& name, NfaStateId state, const RowHead& hea
 
 std::vector<NfaStateId> RowNames::targets_in(std::string_view cell) const {
   const RowHead head = row_head(cell);
-  if (const auto whole = ids_.find(row_name(head.name));
-      whole != ids_.end() && !head.name.starts_with('"') && !quoted_.contains(whole->second)) {
+  if (const std::optional<NfaStateId> whole = row_named(head.name)) {
     if (head.is_accepting) {
-      check_star(whole->second, head.name);
+      check_star(*whole, head.name);
     }
-    return {whole->second};
-  }
-  if (const auto set = sets_.empty() ? sets_.end() : sets_.find(set_key(head.name));
-      set != sets_.end() && set->second) {
-    if (head.is_accepting) {
-      check_star(*set->second, head.name);
-    }
-    return {*set->second};
+    return {*whole};
   }
   std::vector<NfaStateId> targets;
   for (const auto& [name, is_starred] : listed_targets(cell)) {
@@ -196,6 +186,15 @@ std::vector<NfaStateId> RowNames::targets_in(std::string_view cell) const {
   }
   sort_unique(targets);
   return targets;
+}
+
+std::optional<NfaStateId> RowNames::row_named(std::string_view name) const {
+  if (const auto found = ids_.find(row_name(name));
+      found != ids_.end() && !name.starts_with('"') && !quoted_.contains(found->second)) {
+    return found->second;
+  }
+  const auto set = sets_.empty() ? sets_.end() : sets_.find(set_key(name));
+  return set == sets_.end() ? std::nullopt : set->second;
 }
 
 std::vector<NfaStateId> RowNames::states_named(const NfaWord& word) const {
@@ -221,7 +220,7 @@ void RowNames::check_star(NfaStateId state, std::string_view name) const {
 
 std::vector<NfaStateId> RowNames::split_joined(const std::string& word) const {
   // A number such as 12 is more likely a state without a row than the states 1 and 2.
-  if (word.size() > kMostJoinedBytes || word.find_first_not_of("0123456789") == std::string::npos) {
+  if (word.size() > kMostJoinedBytes || is_numeral(word)) {
     throw no_row(word, ids_);
   }
   // In how many ways, up to two, the word splits from each offset on, and the first name's length.

@@ -47,6 +47,7 @@ class RowNames {
   [[nodiscard]] std::vector<NfaStateId> targets_in(std::string_view cell) const;
 
  private:
+  [[nodiscard]] std::optional<NfaStateId> row_named(std::string_view name) const;
   [[nodiscard]] std::vector<NfaStateId> states_named(const NfaWord& word) const;
   void check_star(NfaStateId state, std::string_view name) const;
   [[nodiscard]] std::vector<NfaStateId> split_joined(const std::string& word) const;

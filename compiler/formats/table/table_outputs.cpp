@@ -17,7 +17,7 @@ constexpr std::size_t kMostOutputs = 256;
 std::string output_bits(std::string_view value) {
   std::string bits(value);
   std::erase_if(bits, [](char byte) { return byte == ' ' || byte == ','; });
-  if (bits.empty() || bits.find_first_not_of("01") != std::string::npos) {
+  if (!is_bits(bits)) {
     throw regex::malformed(
         0,
         value.empty() ? "the output is missing"
@@ -83,7 +83,7 @@ std::optional<NfaStateId> TableOutputs::target_for(
   const std::string bits = output_bits(value);
   is_mealy_ = true;
   column_for(name, bits.size());
-  if (bits.find('1') == std::string::npos) {
+  if (!contains(bits, '1')) {
     return std::nullopt;
   }
   const auto [target, is_new] = targets_.try_emplace(fmt::format("{}={}", name, bits));
@@ -122,11 +122,9 @@ void TableOutputs::apply(Source& source, Diagnostics& diagnostics) const {
   diagnostics.note(fmt::format("the table is read as a {} machine with {}: {}",
                                is_mealy_ ? "Mealy" : "Moore", counted(meanings.size(), "output"),
                                fmt::join(meanings, ", ")));
-  const auto is_stray_star = [&](NfaStateId state) {
-    return !source.nfa.accepts(state).empty() && nfa.accepts(state).empty();
-  };
+
   for (const NfaStateId state : nfa.states()) {
-    if (is_stray_star(state)) {
+    if (!source.nfa.accepts(state).empty() && nfa.accepts(state).empty()) {
       diagnostics.warn(fmt::format("the state '{}' is marked as accepting, but only outputs count",
                                    printable(source.state_name(state))),
                        "remove the mark, or write -> if it means the start");

@@ -28,7 +28,7 @@ struct Heading {
 std::string hide_borders(std::string_view word, std::string_view borders) {
   std::string hidden;
   for (const char byte : word) {
-    const bool is_border = borders.find(byte) != std::string_view::npos;
+    const bool is_border = contains(borders, byte);
     hidden += is_border ? "\\x" + to_hex({&byte, 1}) : std::string(1, byte);
   }
   return hidden;
@@ -37,7 +37,7 @@ std::string hide_borders(std::string_view word, std::string_view borders) {
 // Quotes also keep a spreadsheet from taking a name for a formula.
 std::string cell_name(const std::string& name, std::string_view borders) {
   // Arrows, subscripts and box pieces all start with this byte.
-  const bool has_signs = name.find('\xe2') != std::string::npos || plain_cell(name) != name;
+  const bool has_signs = contains(name, '\xe2') || plain_cell(name) != name;
   if (is_bare_name(name) && !has_signs && !is_corner_cell(name) && !means_no_edge(name) &&
       !heads_remarks(name) && !doubt_about_symbol(name)) {
     return name;
@@ -125,24 +125,7 @@ std::vector<TextRow> rows_of(const Source& source, std::string_view borders = "|
 void escape_cells(std::vector<TextRow>& rows, std::string_view special, char escape) {
   for (TextRow& row : rows) {
     for (std::string& cell : row) {
-      std::string escaped;
-      for (const char byte : cell) {
-        escaped.append(special.find(byte) == std::string_view::npos ? 0 : 1, escape);
-        escaped += byte;
-      }
-      cell = escaped;
-    }
-  }
-}
-
-void pad_columns(std::vector<TextRow>& rows) {
-  for (std::size_t i = 0; i < rows.front().size(); ++i) {
-    std::size_t width = 0;
-    for (const TextRow& row : rows) {
-      width = std::max(width, count_characters(row[i]));
-    }
-    for (TextRow& row : rows) {
-      row[i].append(width - count_characters(row[i]), ' ');
+      cell = escaped(cell, special, escape);
     }
   }
 }
@@ -154,7 +137,7 @@ std::string delimited_table(const Source& source, std::string_view delimiter) {
   std::string text = "\ufeff";
   for (TextRow& row : rows) {
     for (std::string& cell : row) {
-      cell = cell.find_first_of(",\"{") == std::string::npos ? cell : fmt::format("\"{}\"", cell);
+      cell = !contains_any(cell, ",\"{") ? cell : fmt::format("\"{}\"", cell);
     }
     text += fmt::format("{}\n", fmt::join(row, delimiter));
   }

@@ -7,14 +7,14 @@
 namespace fsmith::regex {
 namespace {
 
-// Disjoint sets of states, each with its number of ways in and out.
+// Disjoint sets of states, each with its number of edges in and out.
 class MergedStates {
  public:
   explicit MergedStates(const Fragment& fragment) : sets_(fragment.state_count) {
     for (const FragmentStateId state : sets_.ids()) {
       sets_[state].parent = state;
     }
-    // Starting is a way in, and accepting is a way out.
+    // Starting counts as an edge in, and accepting as one out.
     ++sets_[fragment.entry].edges_in;
     ++sets_[fragment.exit].edges_out;
     for (const FragmentEdge& edge : fragment.edges) {

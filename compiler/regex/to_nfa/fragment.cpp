@@ -132,8 +132,9 @@ class Expander {
     while (states.size() < graph.state_count) {
       states.add(fragment_.add_state());
     }
-    for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc) {
-      add_edge(states[graph.arcs[arc].from], states[graph.arcs[arc].to], tree_.children(id)[arc]);
+    for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
+      add_edge(states[graph.edges[edge].from], states[graph.edges[edge].to],
+               tree_.children(id)[edge]);
     }
   }
 

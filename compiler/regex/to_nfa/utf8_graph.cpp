@@ -48,7 +48,7 @@ class GraphBuilder {
       members_.retain(encoding.first, encoding.last).remove(kFirstSurrogate, kLastSurrogate);
       add_blocks(leads, {0, tail}, encoding.last, encoding.lead);
     }
-    add_arcs(ByteGraph::kEntry, leads);
+    add_edges(ByteGraph::kEntry, leads);
     return std::move(graph_);
   }
 
@@ -81,14 +81,14 @@ class GraphBuilder {
     const auto [entry, is_new] = states_.try_emplace(std::move(fan));
     if (is_new) {
       entry->second = static_cast<GraphStateId>(graph_.state_count++);
-      add_arcs(entry->second, entry->first);
+      add_edges(entry->second, entry->first);
     }
     return entry->second;
   }
 
-  void add_arcs(GraphStateId from, const Fan& fan) {
+  void add_edges(GraphStateId from, const Fan& fan) {
     for (const auto& [to, symbols] : fan) {
-      graph_.arcs.push_back({from, to, symbols});
+      graph_.edges.push_back({from, to, symbols});
     }
   }
 
@@ -103,9 +103,9 @@ ByteGraph utf8_graph(const CodePointSet& set) {
   ByteGraph graph = GraphBuilder().run(set);
   constexpr std::size_t kPartsPerGraph = 8;
   SetMeter::charge(kPartsPerGraph +
-                   2 * (static_cast<std::size_t>(set.getRangeCount()) + graph.arcs.size()));
+                   2 * (static_cast<std::size_t>(set.getRangeCount()) + graph.edges.size()));
   // States were made from the exit backwards.
-  std::ranges::reverse(graph.arcs);
+  std::ranges::reverse(graph.edges);
   return graph;
 }
 

@@ -152,7 +152,7 @@ Frames NfaProbes::with_bytes(EdgeId edge, const SymbolSet& bytes) {
   return frames;
 }
 
-// Takes random edges after the edge, before it heads for an accept.
+// A match that takes random edges after this one, before it heads for an accept.
 Witness NfaProbes::detour(EdgeId edge) {
   Witness match = witness(edge);
   match.path.resize(match.place + 1);

@@ -54,7 +54,7 @@ class NfaRoutes {
   [[nodiscard]] bool reaches(NfaStateId state, std::size_t lane) const;
   // A shortest such input, which must exist.
   [[nodiscard]] Path to(NfaStateId state, std::size_t lane) const;
-  // A shortest way to an accept that the beats show, or else to any. Empty if there is none.
+  // A shortest path to an accept that the beats show, or else to any. Empty if there is none.
   [[nodiscard]] Completion from(NfaStateId state) const;
 
  private:

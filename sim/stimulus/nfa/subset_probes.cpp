@@ -17,7 +17,7 @@ constexpr std::size_t kMostSubsetEndings = 24;
 
 using ActiveStates = std::set<NfaStateId>;
 
-// `closure` is only room to work in.
+// `closure` is only scratch space.
 ActiveStates closed(const Nfa& nfa, const std::vector<NfaStateId>& seeds, bool is_at_start,
                     StateSet& closure) {
   closure.clear();
@@ -33,7 +33,7 @@ ActiveStates closed(const Nfa& nfa, const std::vector<NfaStateId>& seeds, bool i
   return {closure.members().begin(), closure.members().end()};
 }
 
-std::vector<NfaStateId> moved(const Nfa& nfa, const ActiveStates& active, Symbol byte) {
+std::vector<NfaStateId> successors(const Nfa& nfa, const ActiveStates& active, Symbol byte) {
   std::vector<NfaStateId> targets;
   for (const NfaStateId state : active) {
     for (const Edge& edge : nfa.edges(state)) {
@@ -56,6 +56,8 @@ void add_rests(const NfaRoutes& routes, const std::vector<NfaStateId>& states, R
 
 }  // namespace
 
+// `determinize` cannot serve: this is for DFAs that it gave up on, and it stops where the budget
+// for frames ends, with what it has.
 std::vector<std::string> probe_subsets(const Nfa& nfa, const StimulusOptions& options) {
   const NfaRoutes routes(nfa, options.visibility, 1);
   const SymbolClasses classes({nfa.labels().begin(), nfa.labels().end()}, Alphabet());
@@ -74,7 +76,8 @@ std::vector<std::string> probe_subsets(const Nfa& nfa, const StimulusOptions& op
   for (std::size_t done = 0; done < queue.size(); ++done) {
     for (const ClassId id : classes.ids()) {
       const std::string word = queue[done].second + static_cast<char>(classes.example(id));
-      const std::vector<NfaStateId> targets = moved(nfa, queue[done].first, classes.example(id));
+      const std::vector<NfaStateId> targets =
+          successors(nfa, queue[done].first, classes.example(id));
       std::set<std::string> endings;
       add_rests(routes, targets, random, endings);
       add_rests(routes, all, random, endings);

@@ -6,6 +6,7 @@
 #include <map>
 #include <unordered_set>
 
+#include "formats/common/byte_classes.h"
 #include "formats/common/labels/named_states.h"
 #include "formats/common/plain_text.h"
 #include "support/escape.h"
@@ -46,9 +47,7 @@ SymbolSet symbols_of(const DrawnLabel& label, const Alphabet& alphabet) {
     }
   };
   std::ranges::for_each(label.names, insert);
-  for (const Symbol byte : label.bytes.symbols()) {
-    insert(std::string(1, static_cast<char>(byte)));
-  }
+  std::ranges::for_each(byte_names(label.bytes), insert);
   return symbols;
 }
 

@@ -98,8 +98,7 @@ std::optional<std::string> items_between(std::string_view first, std::string_vie
 }  // namespace
 
 std::string spelled_out(std::string_view list) {
-  if (list.find(',') == std::string_view::npos ||
-      list.find_first_of("\"'[") != std::string_view::npos) {
+  if (!contains(list, ',') || contains_any(list, "\"'[")) {
     return std::string(list);
   }
   if (list.starts_with('{') && list.ends_with('}')) {
@@ -128,13 +127,19 @@ void DrawnLabel::add(std::string_view symbol) {
   }
 }
 
+bool DrawnLabel::is_within(const Alphabet& alphabet) const {
+  if (!alphabet.is_named()) {
+    return names.empty() && alphabet.symbols().contains(bytes);
+  }
+  const auto is_known = [&](const std::string& name) { return alphabet.find(name).has_value(); };
+  return std::ranges::all_of(names, is_known) && std::ranges::all_of(byte_names(bytes), is_known);
+}
+
 bool means_empty_edge(std::string_view item) {
   constexpr std::string_view kSigns =
       " epsilon lambda <eps> <epsilon> @0@ Λ ɛ ∈ є ℇ Ɛ 𝜀 𝜖 𝛆 𝜺 𝜆 𝛌 𝝀 "
       "\\epsilon \\varepsilon \\lambda ";
-  if (item.size() > 2 && item.starts_with('$') && item.ends_with('$')) {
-    item = item.substr(1, item.size() - 2);
-  }
+  item = unwrapped(item, '$', '$');
   return item.size() > 1 && (names_empty_edge(item) || is_listed(item, kSigns));
 }
 

@@ -1,4 +1,4 @@
-// What a word on an arrow or above a column means, in tables, DOT, JFLAP and AT&T text alike.
+// What a word on an edge or above a column means, in tables, DOT, JFLAP and AT&T text alike.
 // Each format only cuts its labels into such items, and knows its own quotes.
 #pragma once
 
@@ -9,12 +9,13 @@
 #include <string_view>
 #include <vector>
 
+#include "automata/alphabet.h"
 #include "automata/symbol_set.h"
 #include "support/diagnostic.h"
 
 namespace fsmith::formats {
 
-// The choices that an arrow offers for one step.
+// The choices that an edge offers for one step.
 struct DrawnLabel {
   SymbolSet bytes;
   std::vector<std::string> names;  // Of several bytes each.
@@ -22,6 +23,7 @@ struct DrawnLabel {
   bool has_every_symbol = false;
 
   void add(std::string_view symbol);
+  [[nodiscard]] bool is_within(const Alphabet& alphabet) const;
 };
 
 // Any of the signs and words that books and tools have for the empty edge, and for nothing else.

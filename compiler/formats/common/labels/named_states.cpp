@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "formats/common/labels/table_cell.h"
+#include "formats/common/plain_text.h"
 #include "support/escape.h"
 #include "support/sorted.h"
 
@@ -35,7 +36,7 @@ NfaStateId start_named(const std::string& name, const StatesByName& states) {
 
 std::string plain_state_name(std::string_view text) {
   std::string name = plain_cell(text);
-  if (name.find(',') != std::string::npos || name.starts_with('{')) {
+  if (contains(name, ',') || name.starts_with('{')) {
     std::erase(name, ' ');
   }
   return name;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/common/labels/labels.h"
 #include "formats/common/plain_text.h"
 
 namespace fsmith::formats {
@@ -112,10 +111,6 @@ bool means_no_edge(std::string_view cell) {
          is_listed(cell,
                    " ∅ ϕ φ Φ ɸ Ø ø ⌀ - -- – — − {} 𝜙 𝜑 \\emptyset \\varnothing \\phi "
                    "[] ⊘ phi empty null none nil ");
-}
-
-bool heads_empty_edges(std::string_view cell) {
-  return means_empty_edge(cell);
 }
 
 bool heads_remarks(std::string_view cell) {

@@ -33,8 +33,6 @@ bool is_corner_cell(std::string_view cell);
 
 bool means_no_edge(std::string_view cell);
 
-bool heads_empty_edges(std::string_view cell);
-
 // Whether books use the heading for something other than edges, such as `Final` or `ε-closure`.
 bool heads_remarks(std::string_view cell);
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "formats/common/plain_text.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {
@@ -14,8 +15,7 @@ namespace {
 constexpr std::string_view kWordSeparators = " \t\r\n";
 
 std::string typed_name(const std::string& name) {
-  const bool needs_quotes =
-      name.find_first_of(" \"") != std::string::npos || printable(name) != name;
+  const bool needs_quotes = contains_any(name, " \"") || printable(name) != name;
   return needs_quotes ? quoted_name(name) : name;
 }
 
@@ -82,19 +82,14 @@ bool is_bare_name(std::string_view name) {
         SymbolSet::word() | SymbolSet::of(".'") | SymbolSet::range(0x80, 0xff);
     return plain.contains(static_cast<Symbol>(byte));
   };
-  const auto holds = [&](std::string_view part) { return name.find(part) != std::string::npos; };
+  const auto holds = [&](std::string_view part) { return contains(name, part); };
   constexpr std::array<std::string_view, 3> kSpecial{"→", "\u00a0", "\ufeff"};
   return !name.empty() && std::ranges::all_of(name, is_plain) && printable(name) == name &&
          !names_empty_edge(name) && std::ranges::none_of(kSpecial, holds);
 }
 
 std::string quoted_name(std::string_view name) {
-  std::string escaped;
-  for (const char byte : name) {
-    escaped += byte == '"' || byte == '\\' ? "\\" : "";
-    escaped += byte;
-  }
-  return '"' + printable(escaped) + '"';
+  return '"' + printable(escaped(name, R"("\)")) + '"';
 }
 
 }  // namespace fsmith::formats

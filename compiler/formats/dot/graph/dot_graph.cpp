@@ -161,7 +161,7 @@ DotGraph parse_dot(const SourceText& text) {
   std::vector<std::size_t> landmarks = dot_landmarks(text);
   // The library knows only the line feed as the end of a line.
   std::string lines(text.text());
-  if (lines.find('\n') == std::string::npos) {
+  if (!contains(lines, '\n')) {
     std::ranges::replace(lines, '\r', '\n');
   }
   static std::mutex parser;

@@ -100,8 +100,7 @@ class DotOutline {
     // These signs come before a value, a port, and the second part of a string.
     if (sign_ != '=' && sign_ != ':' && sign_ != '+') {
       start_operand();
-      nodes_.push_back(
-          tally_.add_state(token[0] == '"' ? token.substr(1, token.size() - 2) : token));
+      nodes_.push_back(tally_.add_state(token));
       tally_.add_edges(scopes_.back().tails, token);
     }
     sign_ = 0;

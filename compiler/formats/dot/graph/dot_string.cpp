@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cstdint>
 #include <map>
+#include "formats/common/plain_text.h"
 
 namespace fsmith::formats {
 namespace {
@@ -36,7 +37,7 @@ std::string entity(std::string_view name) {
   return {bytes.begin(), bytes.begin() + length};
 }
 
-// Edges one byte, or one entity's character, from the start of `rest` to `text`.
+// Moves one byte, or one entity's character, from the start of `rest` to `text`.
 void take_character(std::string_view& rest, std::string& text) {
   const std::size_t end =
       rest.starts_with('&') ? rest.substr(0, kLongestEntity).find(';') : std::string_view::npos;
@@ -49,19 +50,8 @@ void take_character(std::string_view& rest, std::string& text) {
 }  // namespace
 
 std::string dot_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char byte : text) {
-    if (byte == '\n') {
-      quoted += "\\n";
-    } else if (byte == '&') {
-      quoted += "&amp;";
-    } else if (byte == '"' || byte == '\\') {
-      quoted += {'\\', byte};
-    } else {
-      quoted += byte;
-    }
-  }
-  return quoted + '"';
+  const std::string inner = replaced(escaped(text, R"("\)"), '&', "&amp;");
+  return '"' + replaced(inner, '\n', "\\n") + '"';
 }
 
 std::string shown_dot_string(std::string_view value, std::string_view node_name) {

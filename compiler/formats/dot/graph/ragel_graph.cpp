@@ -26,8 +26,7 @@ std::optional<int> take_ragel_key(regex::Cursor& cursor) {
     cursor.skip(3);
     return rest[1];
   }
-  if (rest.size() >= 4 && cursor.sees("'\\") && rest[3] == '\'' &&
-      kEscapes.find(rest[2]) != std::string_view::npos) {
+  if (rest.size() >= 4 && cursor.sees("'\\") && rest[3] == '\'' && contains(kEscapes, rest[2])) {
     cursor.skip(4);
     return '\a' + static_cast<int>(kEscapes.find(rest[2]));
   }

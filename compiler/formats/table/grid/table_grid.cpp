@@ -7,6 +7,7 @@
 #include <span>
 #include <utility>
 
+#include "formats/common/error_list.h"
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
 #include "formats/table/grid/table_split.h"
@@ -31,7 +32,7 @@ bool is_decoration(std::string_view line) {
   while (!line.empty()) {
     const std::string_view character = line.substr(0, std::max<std::size_t>(1, utf8_length(line)));
     const bool is_box_piece = character >= "─" && character <= "╿";
-    if (!is_box_piece && character.find_first_of(" \t-=+:|") == std::string_view::npos) {
+    if (!is_box_piece && !contains_any(character, " \t-=+:|")) {
       return false;
     }
     line.remove_prefix(character.size());
@@ -98,7 +99,7 @@ void drop_closing_prose(std::vector<TableRow>& rows, const SourceText& text,
 // Joins the first column to the second if it holds nothing but marks and titles.
 bool join_margin(std::vector<TableRow>& rows) {
   const auto has_margin = [](const TableRow& row) {
-    return row.cells.size() > 1 && row_head(row.cells.front().text).name.empty();
+    return row.cells.size() > 1 && row.head().name.empty();
   };
   const std::span body(std::ranges::find_if(rows, has_margin), rows.end());
   const auto is_title = [](const TableRow& row) { return filled_cells(row) == 1; };
@@ -116,7 +117,7 @@ bool join_margin(std::vector<TableRow>& rows) {
 // The header is above this row: the first that has a mark and an edge, or else the last.
 std::size_t sure_state_row(std::span<const TableRow> rows) {
   for (std::size_t i = 1; i < rows.size(); ++i) {
-    if (row_head(rows[i].cells.front().text).is_marked() && filled_cells(rows[i]) > 1) {
+    if (rows[i].head().is_marked() && filled_cells(rows[i]) > 1) {
       return i;
     }
   }
@@ -218,14 +219,9 @@ void align(TableRow& row, const TableRow& header, const SourceText& text,
 
 // In a header of two lines, a heading such as `Output` stands in the upper one alone.
 void add_upper_headings(const TableRow& upper, TableRow& header, const TableRow& first) {
-  const auto width_of = [](const TableRow& row) {
-    const auto last = std::find_if(row.cells.rbegin(), row.cells.rend(),
-                                   [](const TableCell& cell) { return !cell.text.empty(); });
-    return static_cast<std::size_t>(row.cells.rend() - last);
-  };
-  const std::size_t named = width_of(header);
-  const std::size_t width = width_of(first);
-  const std::size_t upper_width = width_of(upper);
+  const std::size_t named = header.width();
+  const std::size_t width = first.width();
+  const std::size_t upper_width = upper.width();
   if (named >= width || upper_width < width - named + 2) {
     return;
   }
@@ -235,15 +231,28 @@ void add_upper_headings(const TableRow& upper, TableRow& header, const TableRow&
   }
 }
 
-std::vector<TableRow> split_rows(std::span<const SourceLine> lines, char delimiter) {
-  std::vector<TableRow> rows;
-  for (const SourceLine& line : lines) {
-    rows.push_back({line, split(line.text, delimiter)});
+}  // namespace
+
+std::size_t TableRow::width() const {
+  std::size_t end = cells.size();
+  while (end > 0 && cells[end - 1].text.empty()) {
+    --end;
   }
-  return rows;
+  return end;
 }
 
-}  // namespace
+void for_each_row(std::span<const TableRow> rows,
+                  const std::function<void(const TableRow&)>& visit) {
+  ErrorList errors;
+  for (const TableRow& row : rows) {
+    try {
+      visit(row);
+    } catch (const Error& fault) {
+      errors.add(fault);
+    }
+  }
+  errors.throw_if_any();
+}
 
 std::vector<SourceLine> table_lines(const SourceText& text) {
   std::vector<SourceLine> lines;
@@ -267,7 +276,9 @@ std::vector<TableRow> read_grid(const SourceText& text, std::span<const SourceLi
   std::vector<TableRow> rows = typeset_rows(lines);
   const char delimiter = rows.empty() ? delimiter_of(text, lines) : kTypeset;
   if (delimiter != kTypeset) {
-    rows = split_rows(lines, delimiter);
+    for (const SourceLine& line : lines) {
+      rows.push_back({line, split(line.text, delimiter)});
+    }
   }
   std::erase_if(rows, [](const TableRow& row) { return filled_cells(row) == 0; });
   if (delimiter == kBars) {

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include <functional>
+#include "formats/common/labels/table_cell.h"
 #include "regex/pattern_error.h"
 #include "support/diagnostic.h"
 #include "support/files/source_text.h"
@@ -20,6 +22,18 @@ struct TableCell {
 struct TableRow {
   SourceLine line;
   std::vector<TableCell> cells;
+
+  // Empty if the row lacks it.
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? cells[column].text : std::string_view();
+  }
+  [[nodiscard]] RowHead head() const { return row_head(cell(0)); }
+  // Up to the last cell that is not empty.
+  [[nodiscard]] std::size_t width() const;
+  // A cell that the row lacks is at the line's end.
+  [[nodiscard]] Location locate(const SourceText& text, std::size_t column) const {
+    return text.locate(line, column < cells.size() ? cells[column].offset : line.text.size());
+  }
 };
 
 // All but blank lines and rules.
@@ -30,14 +44,17 @@ std::vector<SourceLine> table_lines(const SourceText& text);
 std::vector<TableRow> read_grid(const SourceText& text, std::span<const SourceLine> lines,
                                 Diagnostics& diagnostics);
 
-// Gives the PatternError of `parse` the cell's place. A cell that the row lacks is empty.
+// Visits every row, and then throws the errors of all of them.
+void for_each_row(std::span<const TableRow> rows,
+                  const std::function<void(const TableRow&)>& visit);
+
+// Gives the PatternError of `parse` the cell's place.
 template <class Parse>
 auto parse_cell(const SourceText& text, const TableRow& row, std::size_t column, Parse parse) {
   try {
-    return parse(column < row.cells.size() ? row.cells[column].text : std::string_view());
+    return parse(row.cell(column));
   } catch (const regex::PatternError& fault) {
-    const bool exists = column < row.cells.size();
-    throw fault.at(text.locate(row.line, exists ? row.cells[column].offset : row.line.text.size()));
+    throw fault.at(row.locate(text, column));
   }
 }
 

@@ -159,7 +159,7 @@ std::string without_markup(std::string_view cell) {
   for (const std::string_view style : {"**", "`"}) {
     text = without_style(std::move(text), style);
   }
-  const bool is_quoted = text.find('"') != std::string::npos && text.ends_with('"');
+  const bool is_quoted = contains(text, '"') && text.ends_with('"');
   return plain_text_of(text, !is_quoted && has_math(text), !is_quoted);
 }
 

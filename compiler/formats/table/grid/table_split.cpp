@@ -1,12 +1,10 @@
 #include "formats/table/grid/table_split.h"
 
-#include <algorithm>
 #include <string>
 #include <utility>
 
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/labels/words.h"
-#include "formats/common/plain_text.h"
 #include "formats/table/grid/table_markup.h"
 #include "regex/cursor.h"
 

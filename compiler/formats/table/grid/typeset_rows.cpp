@@ -14,7 +14,7 @@ namespace {
 
 bool is_latex_row(const SourceLine& line) {
   const std::string_view text = without_blanks(line.text);
-  return text.find('&') != std::string_view::npos &&
+  return contains(text, '&') &&
          (text.ends_with("\\\\") || text.ends_with("\\hline") || text.ends_with("\\midrule"));
 }
 
