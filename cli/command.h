@@ -7,7 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "cli/flags.h"
 #include "cli/help/usage.h"
 #include "support/diagnostic.h"
 #include "support/files/outputs.h"
@@ -27,6 +26,15 @@ struct CommandContext {
 };
 
 using Action = std::function<ExitStatus(CommandContext&)>;
+
+// What a command declares. CLI11 stays in flags.cpp, with its traps and its compile time.
+struct Flags {
+  Options rows;
+  // Called when the command line is wrong, with as many of the targets set as can be.
+  std::function<void(const Error&, const Outputs&)> on_refusal;
+
+  void add(const std::string& heading, const Options& options);
+};
 
 struct Command {
   const char* name;
@@ -52,7 +60,6 @@ Command manual_command();
 // Parses `context.arguments`. After --help or --version, the action prints that text.
 Action parse_command_line(CommandContext& context);
 
-// What the parser knows of `commands`.
 Usage describe_usage(std::span<const Command> commands);
 
 }  // namespace fsmith::cli

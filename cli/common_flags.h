@@ -6,7 +6,7 @@
 #include <string>
 
 #include "circuit/options/options.h"
-#include "cli/flags.h"
+#include "cli/command.h"
 #include "driver/lexer_context.h"
 #include "formats/load.h"
 

@@ -1,10 +1,8 @@
-#include "cli/flags.h"
-
+// Parses the command line by the rows that the commands declare.
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <map>
-#include <sstream>
 
 #include "cli/command.h"
 #include "cli/output.h"
@@ -53,15 +51,13 @@ CLI::Option* add_option(CLI::App& app, const Option& option, Outputs& outputs) {
     return app.add_flag_callback(
         option.spelling, [set] { set("true"); }, option.help);
   }
-  const std::string type = fmt::format("{}{}", option.value_name, fmt::join(option.choices, "|"));
   if (option.kind == Option::Kind::Paths) {
     const auto set_all = [set](const Words& words) { std::ranges::for_each(words, set); };
-    return app.add_option_function<Words>(option.spelling, set_all, option.help)->type_name(type);
+    return app.add_option_function<Words>(option.spelling, set_all, option.help);
   }
   // For Texts, a vector option would split `[a,b]` and strip its brackets.
   return app.add_option_function<std::string>(option.spelling, set, option.help)
-      ->trigger_on_parse(option.kind == Option::Kind::Texts)
-      ->type_name(type);
+      ->trigger_on_parse(option.repeats());
 }
 
 // `help` and `help COMMAND` are what many type first.
@@ -110,9 +106,16 @@ Error left_over(const CLI::App& app, std::span<const Command> commands,
 }
 
 struct Declared {
-  Action action;
-  std::function<void(const Error&, const Outputs&)> on_refusal;
+  Flags flags;
+  Action action;  // It owns the variables of the rows.
 };
+
+Declared declare(const Command& command, bool& json) {
+  Declared declared;
+  declared.flags.add("Options", {toggle("--json", json, "Print the result as JSON")});
+  declared.action = command.declare(declared.flags);
+  return declared;
+}
 
 std::map<const CLI::App*, Declared> declare_commands(CLI::App& app, CommandContext& context) {
   app.set_version_flag("--version", "fsmith " FSMITH_VERSION);
@@ -127,49 +130,12 @@ std::map<const CLI::App*, Declared> declare_commands(CLI::App& app, CommandConte
   for (const Command& command : context.commands) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary)->group("Commands");
     parser->footer(fmt::format("Examples:\n{}", command.examples));
-    Flags flags(*parser, context.outputs);
-    flags.add("Options", {toggle("--json", context.json, "Print the result as JSON")});
-    actions[parser].action = command.declare(flags);
-    actions[parser].on_refusal = flags.on_refusal;
-  }
-  return actions;
-}
-
-ValueKind kind_of_value(const std::string& name, bool is_positional) {
-  if (!name.empty() && name.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") == std::string::npos) {
-    return ValueKind::Choice;
-  }
-  if (name == "DIR") {
-    return ValueKind::Folder;
-  }
-  const bool names_a_file = name.starts_with("FILE") || name == "PATH";
-  return is_positional || names_a_file ? ValueKind::File : ValueKind::Other;
-}
-
-FlagUsage describe_flag(const CLI::Option& option) {
-  FlagUsage flag{.repeats = option.get_trigger_on_parse() || option.get_expected_max() > 1,
-                 .help = option.get_description(),
-                 .group = option.get_group()};
-  std::ranges::replace(flag.help, '\n', ' ');
-  for (const std::string& letter : option.get_snames()) {
-    flag.names.push_back(fmt::format("-{}", letter));
-  }
-  for (const std::string& word : option.get_lnames()) {
-    flag.names.push_back(fmt::format("--{}", word));
-  }
-  if (option.get_items_expected_max() == 0) {
-    return flag;
-  }
-  const std::string type = option.get_type_name();
-  flag.kind = kind_of_value(type, flag.names.empty());
-  flag.value_name = flag.names.empty() ? option.get_name() : type;
-  if (flag.kind == ValueKind::Choice) {
-    std::istringstream choices(type);
-    for (std::string choice; std::getline(choices, choice, '|');) {
-      flag.choices.push_back(choice);
+    actions[parser] = declare(command, context.json);
+    for (const Option& row : actions[parser].flags.rows) {
+      add_option(*parser, row, context.outputs)->type_name(row.value_text())->group(row.heading);
     }
   }
-  return flag;
+  return actions;
 }
 
 // The text to print, if that is all that the words ask for.
@@ -213,27 +179,23 @@ void store_other_values(CLI::App& command) {
 
 void Flags::add(const std::string& heading, const Options& options) {
   for (const Option& option : options) {
-    add_option(app_, option, outputs_)->group(heading);
+    rows.emplace_back(option).heading = heading;
   }
 }
 
 Usage describe_usage(std::span<const Command> commands) {
-  CLI::App app;
-  CommandContext context{.commands = commands};
-  // The actions own what the flags refer to.
-  const auto actions = declare_commands(app, context);
-  Usage usage{.version = FSMITH_VERSION};
-  for (const CLI::Option* option : app.get_options()) {
-    usage.flags.push_back(describe_flag(*option));
-  }
+  const Option help{
+      .spelling = "-h,--help", .help = "Print this help message and exit", .heading = "Options"};
+  const Option version{.spelling = "--version",
+                       .help = "Display program version information and exit"};
+  Usage usage{FSMITH_VERSION, {help, version}};
+  bool json = false;
   for (const Command& command : commands) {
-    CommandUsage described{command.name, command.summary, command.examples};
-    for (const CLI::Option* option : app.get_subcommand(command.name)->get_options()) {
-      // CLI11 hides a flag that has no group.
-      if (!option->get_group().empty()) {
-        auto& list = option->nonpositional() ? described.flags : described.positionals;
-        list.push_back(describe_flag(*option));
-      }
+    CommandUsage described{command.name, command.summary, command.examples, {}, {help}};
+    Declared declared = declare(command, json);
+    for (Option& row : declared.flags.rows) {
+      std::ranges::replace(row.help, '\n', ' ');
+      (row.flags().empty() ? described.positionals : described.flags).push_back(row);
     }
     usage.commands.push_back(std::move(described));
   }
@@ -249,7 +211,7 @@ Action parse_command_line(CommandContext& context) {
     }
   } catch (const Error& error) {
     for (CLI::App* command : app.get_subcommands()) {
-      if (const auto& on_refusal = actions.at(command).on_refusal) {
+      if (const auto& on_refusal = actions.at(command).flags.on_refusal) {
         store_other_values(*command);
         on_refusal(error, context.outputs);
       }
@@ -257,12 +219,12 @@ Action parse_command_line(CommandContext& context) {
     throw;
   }
   const CLI::App* chosen = app.get_subcommands().front();
-  for (const CLI::Option* option : chosen->get_options()) {
-    if (const FlagUsage flag = describe_flag(*option); flag.kind == ValueKind::None) {
-      context.toggles.insert(context.toggles.end(), flag.names.begin(), flag.names.end());
+  for (const Option& row : actions.at(chosen).flags.rows) {
+    if (row.kind == Option::Kind::Toggle) {
+      std::ranges::move(row.flags(), std::back_inserter(context.toggles));
     }
-    if (option->count() > 0) {
-      context.given.insert(option->get_lnames().begin(), option->get_lnames().end());
+    if (chosen->count(row.flag()) > 0) {
+      context.given.insert(row.name());
     }
   }
   return actions.at(chosen).action;

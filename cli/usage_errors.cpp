@@ -34,8 +34,7 @@ std::optional<std::string> flag_stem(const std::string& word) {
   return std::nullopt;
 }
 
-std::optional<std::string> long_flag_meant_by(const std::string& stem,
-                                              const std::vector<FlagUsage>& flags) {
+std::optional<std::string> long_flag_meant_by(const std::string& stem, const Options& flags) {
   std::vector<std::string> stems;
   for (const std::string& name : flag_names(flags)) {
     if (name.starts_with("--")) {
@@ -67,8 +66,8 @@ Error unknown_flag(const Usage& usage, const CommandUsage& command, const std::s
 Error extra_operand(const CommandUsage& command, const std::string& word) {
   std::vector<std::string> operands;
   operands.reserve(command.positionals.size());
-  for (const FlagUsage& positional : command.positionals) {
-    operands.push_back(fmt::format("one {}", positional.value_name));
+  for (const Option& positional : command.positionals) {
+    operands.push_back(fmt::format("one {}", positional.spelling));
   }
   if (operands.empty()) {
     operands.emplace_back("only options");

@@ -69,8 +69,8 @@ std::string with_backslashes(std::string_view text, std::string_view special) {
   return result;
 }
 
-std::string bash_value(const FlagUsage& flag) {
-  switch (flag.kind) {
+std::string bash_value(const Option& flag) {
+  switch (value_kind(flag)) {
     case ValueKind::Choice:
       return "_fsmith_offer " + shell_word(spaced(flag.choices));
     case ValueKind::File:
@@ -84,9 +84,9 @@ std::string bash_value(const FlagUsage& flag) {
 
 std::string bash_case(const CommandUsage& command) {
   std::string text = fmt::format("    {})\n      case $previous in\n", command.name);
-  for (const FlagUsage& flag : command.flags) {
-    if (flag.kind != ValueKind::None) {
-      text += fmt::format("        {}) {} ;;\n", fmt::join(flag.names, " | "), bash_value(flag));
+  for (const Option& flag : command.flags) {
+    if (value_kind(flag) != ValueKind::None) {
+      text += fmt::format("        {}) {} ;;\n", fmt::join(flag.flags(), " | "), bash_value(flag));
     }
   }
   const std::string offer_flags = "_fsmith_offer " + shell_word(spaced(flag_names(command.flags)));
@@ -97,9 +97,10 @@ std::string bash_case(const CommandUsage& command) {
   return text + fmt::format("        *) {} ;;\n      esac\n      ;;\n", otherwise);
 }
 
-std::string zsh_value(const FlagUsage& flag) {
-  const std::string label = fmt::format(":{}:", with_backslashes(flag.value_name, "\\:"));
-  switch (flag.kind) {
+std::string zsh_value(const Option& flag) {
+  const std::string label = fmt::format(
+      ":{}:", with_backslashes(flag.flags().empty() ? flag.spelling : flag.value_text(), "\\:"));
+  switch (value_kind(flag)) {
     case ValueKind::None:
       return "";
     case ValueKind::Choice:
@@ -117,14 +118,14 @@ std::string zsh_argument(const std::string& specification) {
   return " \\\n        " + shell_word(specification);
 }
 
-std::string zsh_flags(const std::vector<FlagUsage>& flags) {
+std::string zsh_flags(const Options& flags) {
   std::string text;
-  for (const FlagUsage& flag : flags) {
-    const std::string prefix = flag.repeats ? "*" : fmt::format("({})", spaced(flag.names));
-    for (const std::string& name : flag.names) {
+  for (const Option& flag : flags) {
+    const std::string prefix = flag.repeats() ? "*" : fmt::format("({})", spaced(flag.flags()));
+    for (const std::string& name : flag.flags()) {
       const std::string_view joint = name.starts_with("--") ? "=" : "+";
       text += zsh_argument(fmt::format("{}{}{}[{}]{}", prefix, name,
-                                       flag.kind == ValueKind::None ? "" : joint,
+                                       value_kind(flag) == ValueKind::None ? "" : joint,
                                        with_backslashes(flag.help, "\\[]:"), zsh_value(flag)));
     }
   }
@@ -133,8 +134,8 @@ std::string zsh_flags(const std::vector<FlagUsage>& flags) {
 
 std::string zsh_case(const CommandUsage& command) {
   std::string arguments = zsh_flags(command.flags);
-  for (const FlagUsage& positional : command.positionals) {
-    arguments += zsh_argument((positional.repeats ? "*" : "") + zsh_value(positional));
+  for (const Option& positional : command.positionals) {
+    arguments += zsh_argument((positional.repeats() ? "*" : "") + zsh_value(positional));
   }
   return fmt::format("    {})\n      _arguments -s -S{}\n      ;;\n", command.name, arguments);
 }
@@ -143,8 +144,8 @@ std::string fish_word(std::string_view text) {
   return fmt::format("'{}'", with_backslashes(text, "\\'"));
 }
 
-std::string fish_value(const FlagUsage& flag) {
-  switch (flag.kind) {
+std::string fish_value(const Option& flag) {
+  switch (value_kind(flag)) {
     case ValueKind::Choice:
       return " -f -a " + fish_word(spaced(flag.choices));
     case ValueKind::File:
@@ -156,15 +157,15 @@ std::string fish_value(const FlagUsage& flag) {
   }
 }
 
-std::string fish_lines(std::string_view condition, const std::vector<FlagUsage>& flags) {
+std::string fish_lines(std::string_view condition, const Options& flags) {
   std::string text;
-  for (const FlagUsage& flag : flags) {
+  for (const Option& flag : flags) {
     text += fmt::format("complete -c fsmith -n {}", fish_word(condition));
-    for (const std::string& name : flag.names) {
+    for (const std::string& name : flag.flags()) {
       text += name.starts_with("--") ? " -l " + name.substr(2) : " -s " + name.substr(1);
     }
-    if (flag.kind != ValueKind::None) {
-      text += (flag.names.empty() ? "" : " -r") + fish_value(flag);
+    if (value_kind(flag) != ValueKind::None) {
+      text += (flag.flags().empty() ? "" : " -r") + fish_value(flag);
     }
     text += fmt::format(" -d {}\n", fish_word(flag.help));
   }

@@ -56,6 +56,9 @@ turns the cache off.
 .B FSMITH_CACHE_SIZE
 The most that the cache may hold, in MiB (default: 512).
 .TP
+.B FSMITH_ERROR_FILE
+A file to which a command that ends with an error also writes it.
+.TP
 .B PATH
 Where outside tools are looked for.
 .B fsmith doctor
@@ -113,33 +116,33 @@ std::string roff(std::string_view text) {
   return result;
 }
 
-std::string flag_entry(const FlagUsage& flag) {
+std::string flag_entry(const Option& flag) {
   std::vector<std::string> names;
-  names.reserve(flag.names.size());
-  for (const std::string& name : flag.names) {
+  for (const std::string& name : flag.flags()) {
     names.push_back(fmt::format("\\fB{}\\fR", roff(name)));
   }
   std::string tag = fmt::format("{}", fmt::join(names, ", "));
-  tag += names.empty() || flag.kind == ValueKind::None ? "" : " ";
-  if (flag.kind == ValueKind::Choice) {
+  tag += names.empty() || value_kind(flag) == ValueKind::None ? "" : " ";
+  if (value_kind(flag) == ValueKind::Choice) {
     tag += roff(fmt::format("{}", fmt::join(flag.choices, " | ")));
-  } else if (flag.kind != ValueKind::None) {
-    tag += fmt::format("\\fI{}\\fR", roff(flag.value_name));
+  } else if (value_kind(flag) != ValueKind::None) {
+    tag +=
+        fmt::format("\\fI{}\\fR", roff(flag.flags().empty() ? flag.spelling : flag.value_text()));
   }
   return fmt::format(".TP\n{}\n{}\n", tag, roff(flag.help));
 }
 
-std::string flag_groups(const std::vector<FlagUsage>& flags) {
+std::string flag_groups(const Options& flags) {
   std::string text;
   std::vector<std::string> written;
-  for (const FlagUsage& first : flags) {
-    if (std::ranges::find(written, first.group) != written.end()) {
+  for (const Option& first : flags) {
+    if (std::ranges::find(written, first.heading) != written.end()) {
       continue;
     }
-    written.push_back(first.group);
-    text += fmt::format(".SS {}\n", roff(first.group));
-    for (const FlagUsage& flag : flags) {
-      text += flag.group == first.group ? flag_entry(flag) : "";
+    written.push_back(first.heading);
+    text += fmt::format(".SS {}\n", roff(first.heading));
+    for (const Option& flag : flags) {
+      text += flag.heading == first.heading ? flag_entry(flag) : "";
     }
   }
   return text;
@@ -150,12 +153,12 @@ std::string command_section(const CommandUsage& command) {
   std::ranges::transform(title, title.begin(), [](unsigned char c) { return std::toupper(c); });
   std::string text = fmt::format(".SH FSMITH {}\n\\fBfsmith {}\\fR [\\fIoption\\fR.\\|.\\|.]",
                                  roff(title), roff(command.name));
-  for (const FlagUsage& positional : command.positionals) {
-    text += fmt::format(" \\fI{}\\fR{}", roff(positional.value_name),
-                        positional.repeats ? ".\\|.\\|." : "");
+  for (const Option& positional : command.positionals) {
+    text += fmt::format(" \\fI{}\\fR{}", roff(positional.spelling),
+                        positional.repeats() ? ".\\|.\\|." : "");
   }
   text += fmt::format("\n.PP\n{}.\n", roff(command.summary));
-  for (const FlagUsage& positional : command.positionals) {
+  for (const Option& positional : command.positionals) {
     text += flag_entry(positional);
   }
   text += flag_groups(command.flags);
@@ -179,7 +182,7 @@ std::string man_page(const Usage& usage) {
     text += fmt::format(".TP 12\n.B {}\n{}\n", roff(command.name), roff(command.summary));
   }
   text += ".SH OPTIONS\n";
-  for (const FlagUsage& flag : usage.flags) {
+  for (const Option& flag : usage.flags) {
     text += flag_entry(flag);
   }
   for (const CommandUsage& command : usage.commands) {

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/option.h"
+
 namespace fsmith::cli {
 
 inline constexpr std::string_view kProgramSummary =
@@ -12,35 +14,37 @@ inline constexpr std::string_view kProgramSummary =
 
 enum class ValueKind { None, Choice, File, Folder, Other };
 
-struct FlagUsage {
-  std::vector<std::string> names;  // With their dashes. A positional has none.
-  ValueKind kind = ValueKind::None;
-  std::string value_name;
-  std::vector<std::string> choices;
-  bool repeats = false;
-  std::string help;  // On one line.
-  std::string group;
-};
+inline ValueKind value_kind(const Option& flag) {
+  if (flag.kind == Option::Kind::Toggle || flag.kind == Option::Kind::Choice) {
+    return flag.kind == Option::Kind::Toggle ? ValueKind::None : ValueKind::Choice;
+  }
+  if (flag.names_an_input() || flag.kind == Option::Kind::Output ||
+      flag.kind == Option::Kind::Paths) {
+    return ValueKind::File;
+  }
+  return flag.value_name == "DIR" ? ValueKind::Folder : ValueKind::Other;
+}
 
-inline std::vector<std::string> flag_names(const std::vector<FlagUsage>& flags) {
-  std::vector<std::string> names;
-  for (const FlagUsage& flag : flags) {
-    names.insert(names.end(), flag.names.begin(), flag.names.end());
+inline Words flag_names(const Options& flags) {
+  Words names;
+  for (const Option& flag : flags) {
+    std::ranges::move(flag.flags(), std::back_inserter(names));
   }
   return names;
 }
 
+// The options are for reading: their variables are gone, and each help is on one line.
 struct CommandUsage {
   std::string name;
   std::string summary;
   std::string examples;
-  std::vector<FlagUsage> positionals;
-  std::vector<FlagUsage> flags;
+  Options positionals;
+  Options flags;
 };
 
 struct Usage {
   std::string version;
-  std::vector<FlagUsage> flags;  // Those that stand in place of a command.
+  Options flags;  // Those that stand in place of a command.
   std::vector<CommandUsage> commands;
 };
 

@@ -42,6 +42,17 @@ void check_choice(const Option& option, const std::string& value) {
 
 }  // namespace
 
+Words Option::flags() const {
+  if (const std::size_t comma = spelling.find(','); comma != std::string::npos) {
+    return {spelling.substr(0, comma), flag()};
+  }
+  return spelling.starts_with('-') ? Words{spelling} : Words();
+}
+
+std::string Option::value_text() const {
+  return fmt::format("{}{}", value_name, fmt::join(choices, "|"));
+}
+
 std::string Option::flag() const {
   return spelling.substr(spelling.rfind(',') + 1);
 }

@@ -30,7 +30,7 @@ struct Option {
 
   std::string spelling;  // As in "-o,--output". One without dashes is positional.
   Kind kind = Kind::Toggle;
-  // Stands for the value in the help. Shells complete FILE, FILE.x, PATH and DIR.
+  // Stands for the value in the help. Shells complete FILE, FILE.x and DIR.
   std::string value_name;
   std::string help;
   Words choices;
@@ -38,11 +38,17 @@ struct Option {
   std::uint64_t most = UINT64_MAX;
   std::function<void(const std::string&)> store;  // The value has been checked.
   std::function<Words()> values;                  // Those that would give the variable its state.
+  std::string heading;                            // In the help.
 
+  // As in {"-o", "--output"}. A positional has none.
+  [[nodiscard]] Words flags() const;
   // As in "--output".
   [[nodiscard]] std::string flag() const;
   // As in "output".
   [[nodiscard]] std::string name() const;
+  // As in "N" or "sync|async".
+  [[nodiscard]] std::string value_text() const;
+  [[nodiscard]] bool repeats() const { return kind == Kind::Texts || kind == Kind::Paths; }
   [[nodiscard]] bool names_an_input() const;
   // A value that the option does not take is an error of bad input.
   void set(const std::string& value) const;
