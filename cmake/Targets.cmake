@@ -13,6 +13,9 @@ if(FSMITH_SANITIZE)
   target_link_options(fsmith_flags INTERFACE ${sanitizers})
 endif()
 
+# A layer is one unit, so Make would leave cores idle if each waited for the layers that it uses.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
+
 if(PROJECT_IS_TOP_LEVEL)
   set(fsmith_light_optimization $<$<CONFIG:Release>:-O1>)
 else()

@@ -7,6 +7,7 @@
 
 #include "campaign/round.h"
 #include "driver/options/option_table.h"
+#include "harness/needs.h"
 
 namespace fsmith::test {
 namespace {
@@ -16,6 +17,7 @@ constexpr std::uint64_t kRoundsPerTest = 10;
 class Campaign : public testing::TestWithParam<std::uint64_t> {};
 
 TEST_P(Campaign, AgreesWithTheOracles) {
+  NEEDS_SLOW_TOOLS();
   std::size_t passed = 0;
   for (std::uint64_t seed = GetParam(); seed < GetParam() + kRoundsPerTest; ++seed) {
     const Round round = play_round(seed);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "harness/needs.h"
 #include "harness/program.h"
 
 namespace fsmith::test {
@@ -58,6 +59,7 @@ TEST_F(UsersFiles, AReportReplacesNoFileThatACaseNames) {
 }
 
 TEST_F(UsersFiles, ARunThatCannotStartLeavesNoEarlierPass) {
+  NEEDS_SLOW_TOOLS();
   write("m.toml", "[[case]]\nname = 'a'\nregex = 'a'\ntext = 'a'\nsimulator = 'icarus'\n");
   write("broken.toml", "[[case]\n");
   ASSERT_EQ(fsmith({"regress", "m.toml", "--junit", "r.xml", "--report", "r.json"}).status, 0);
@@ -99,6 +101,7 @@ TEST_F(UsersFiles, ConvertKeepsTheSourceThatItReplaces) {
 }
 
 TEST_F(UsersFiles, KeepRefusesBeforeItTouchesAnything) {
+  NEEDS_SLOW_TOOLS();
   for (const char* file :
        {"design.v", "testbench.cpp", "random.h", "waveform.vcd", "failing.hex"}) {
     write(file, "mine\n");
@@ -116,6 +119,7 @@ TEST_F(UsersFiles, KeepRefusesBeforeItTouchesAnything) {
 }
 
 TEST_F(UsersFiles, KeepReplacesItsOwnFilesAndRenamesEditedOnes) {
+  NEEDS_SLOW_TOOLS();
   EXPECT_EQ(keep("ab").status, 0);
   EXPECT_EQ(keep("cd").status, 0);
   EXPECT_EQ(count_backups(), 0);
@@ -134,6 +138,7 @@ TEST_F(UsersFiles, KeepReplacesItsOwnFilesAndRenamesEditedOnes) {
 }
 
 TEST_F(UsersFiles, AKeptFailureCanBeRunAgainInItsFolder) {
+  NEEDS_SLOW_TOOLS();
   fsmith({"compile", "-e", "ab", "-o", "design.v", "--name", "m"});
   const std::string design = read("design.v");
   EXPECT_EQ(keep("a[bc]", {"--rtl", "design.v"}).status, 1);

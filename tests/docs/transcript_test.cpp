@@ -5,6 +5,7 @@
 
 #include <cstdlib>
 
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/program.h"
 #include "support/process/process.h"
@@ -52,10 +53,12 @@ class Pages : public testing::Test, protected Workplace {
 };
 
 TEST_F(Pages, TheReadmeIsTrue) {
+  NEEDS_SLOW_TOOLS();
   check("README.md");
 }
 
 TEST_F(Pages, TheTutorialIsTrue) {
+  NEEDS_SLOW_TOOLS();
   check("docs/tutorial.md");
 }
 

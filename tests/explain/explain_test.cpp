@@ -8,6 +8,7 @@
 #include "explain/render/fallbacks.h"
 #include "formats/load.h"
 #include "harness/environment.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/program.h"
 #include "support/diagnostic.h"
@@ -23,7 +24,6 @@ using testing::HasSubstr;
 using testing::Not;
 
 constexpr Tool kChromium{"chromium", "chromium"};
-constexpr Tool kDot{"dot", "graphviz"};
 
 constexpr const char* kMarkupNfa = R"(alphabet <i> &amp;
 start </script><b>
@@ -47,14 +47,6 @@ std::string squeezed(const std::string& text) {
     }
   }
   return result;
-}
-
-bool is_installed(const Tool& tool) {
-  try {
-    return !require_tool(tool).empty();
-  } catch (const Error&) {
-    return false;
-  }
 }
 
 class Explain : public testing::Test, public Workplace {
@@ -214,9 +206,6 @@ TEST(Fallbacks, ImplyEveryMoveThatIsLeftOut) {
 }
 
 TEST_F(Explain, DrawsACrowdedDfaWithFewArrows) {
-  if (!is_installed(kDot)) {
-    GTEST_SKIP() << "this test needs the package graphviz";
-  }
   explain({project_path("examples/http.regex"), "-o", "http.html"});
   const std::string page = read("http.html");
   const auto count = [&](std::string_view part) {
@@ -235,9 +224,7 @@ TEST_F(Explain, DrawsACrowdedDfaWithFewArrows) {
 }
 
 TEST_F(Explain, ThePageWorksInABrowser) {
-  if (!is_installed(kChromium) || !is_installed(kDot)) {
-    GTEST_SKIP() << "this test needs the packages chromium and graphviz";
-  }
+  NEEDS_EXTRA("chromium");
   write("<b>.nfa", kMarkupNfa);
   explain({textbook("contains-01"), "-o", "contains.html"});
   explain({"<b>.nfa", "-o", "markup.html"});

@@ -135,15 +135,16 @@ class SavedFiles : public testing::Test {
       GTEST_SKIP() << "the folder of outside data is absent";
     }
   }
-
-  static Loaded loaded(const fs::path& file, const SourceRequest& request = {}) {
-    return load_text(file.filename().string(), read_file(shared_path("cases") / file), request);
-  }
-
-  static std::string refusal(const fs::path& file) {
-    return error_from([&] { loaded(file); }).what();
-  }
 };
+
+// A relative path is in the folder of outside data.
+Loaded load_saved(const fs::path& file, const SourceRequest& request = {}) {
+  return load_text(file.filename().string(), read_file(shared_path("cases") / file), request);
+}
+
+std::string refusal_of_saved(const fs::path& file) {
+  return error_from([&] { load_saved(file); }).what();
+}
 
 // An automaton whose arrows hold strings, run the way JFLAP runs one.
 struct StringAutomaton {
@@ -218,16 +219,16 @@ StringAutomaton string_automaton(const fs::path& file) {
   return automaton;
 }
 
-TEST_F(SavedFiles, JflapAgreesWithAWalkOverTheLabels) {
-  for (const fs::path& file : fs::directory_iterator(shared_path("cases/jflap"))) {
+void expect_jflap_agrees_with_walks(const fs::path& folder) {
+  for (const fs::path& file : fs::directory_iterator(folder)) {
     SCOPED_TRACE(file);
     const StringAutomaton oracle = string_automaton(file);
     if (file.filename().string().starts_with("not-fa")) {
-      EXPECT_THAT(refusal(file), HasSubstr("not a finite automaton"));
+      EXPECT_THAT(refusal_of_saved(file), HasSubstr("not a finite automaton"));
     } else if (oracle.start.empty()) {
-      EXPECT_THAT(refusal(file), HasSubstr("--start"));
+      EXPECT_THAT(refusal_of_saved(file), HasSubstr("--start"));
     } else {
-      const Loaded automaton = loaded(file);
+      const Loaded automaton = load_saved(file);
       std::mt19937 random(1);
       for (int i = 0; i < 200; ++i) {
         std::string word = oracle.walk(random);
@@ -240,18 +241,35 @@ TEST_F(SavedFiles, JflapAgreesWithAWalkOverTheLabels) {
   }
 }
 
+TEST(OurFiles, JflapAgreesWithAWalkOverTheLabels) {
+  expect_jflap_agrees_with_walks(project_path("tests/data/jflap"));
+}
+
+TEST_F(SavedFiles, JflapAgreesWithAWalkOverTheLabels) {
+  expect_jflap_agrees_with_walks(shared_path("cases/jflap"));
+}
+
+TEST(OurFiles, DotHasTheLanguageThatIsDrawn) {
+  const fs::path folder = project_path("tests/data/dot");
+  expect_language(load_saved(folder / "even-ones.dot"), {"", "0", "101"}, {"1", "1011"});
+  EXPECT_THAT(refusal_of_saved(folder / "turnstile-mealy.dot"), HasSubstr("Mealy"));
+  EXPECT_THAT(refusal_of_saved(folder / "door.dot"), HasSubstr("--start"));
+  expect_language(load_saved(folder / "door.dot", {.starts = {"ajar"}}),
+                  {"push turn", "push pull push turn"}, {"", "turn", "push turn turn"});
+}
+
 TEST_F(SavedFiles, DotHasTheLanguageThatIsDrawn) {
-  expect_language(loaded("dot/AALpy__tomita_3.dot"), {"", "01", "100", "110"}, {"10", "101"});
-  expect_language(loaded("dot/automatalib__dfa.dot"), {"ab", "abcab"}, {"", "abc"});
-  expect_language(loaded("dot/automatalib__nfa.dot"), {"", "ab", "ac", "acb"}, {"a", "aa"});
-  expect_language(loaded("dot/PySimpleAutomata__automata_io_nfa_importer_pydot_nfa_simple.dot"),
+  expect_language(load_saved("dot/AALpy__tomita_3.dot"), {"", "01", "100", "110"}, {"10", "101"});
+  expect_language(load_saved("dot/automatalib__dfa.dot"), {"ab", "abcab"}, {"", "abc"});
+  expect_language(load_saved("dot/automatalib__nfa.dot"), {"", "ab", "ac", "acb"}, {"a", "aa"});
+  expect_language(load_saved("dot/PySimpleAutomata__automata_io_nfa_importer_pydot_nfa_simple.dot"),
                   {"", "gum", "5c 10c gum"}, {"5c", "10c gum"});
-  EXPECT_THAT(refusal("dot/AALpy__coffee_mealy.dot"), HasSubstr("Mealy"));
-  EXPECT_THAT(refusal("dot/pydot__fsm.dot"), HasSubstr("--start LR_0"));
-  expect_language(loaded("dot/pydot__fsm.dot", {.starts = {"LR_0"}}), {"", "SS(B) S(A)"},
+  EXPECT_THAT(refusal_of_saved("dot/AALpy__coffee_mealy.dot"), HasSubstr("Mealy"));
+  EXPECT_THAT(refusal_of_saved("dot/pydot__fsm.dot"), HasSubstr("--start LR_0"));
+  expect_language(load_saved("dot/pydot__fsm.dot", {.starts = {"LR_0"}}), {"", "SS(B) S(A)"},
                   {"SS(B)"});
-  EXPECT_THAT(refusal("dot/libfsm__makenfa5.dot"), HasSubstr("--start S1"));
-  EXPECT_THAT(remarks(loaded("dot/libfsm__makenfa5.dot", {.starts = {"S1"}})),
+  EXPECT_THAT(refusal_of_saved("dot/libfsm__makenfa5.dot"), HasSubstr("--start S1"));
+  EXPECT_THAT(remarks(load_saved("dot/libfsm__makenfa5.dot", {.starts = {"S1"}})),
               HasSubstr("no accepting state"));
 }
 
@@ -265,10 +283,10 @@ std::string member_of(const std::string& symbol_set) {
 }
 
 // Each walk along the activations spells a frame that must end in the walk's report.
-TEST_F(SavedFiles, AnmlReportsAtTheEndOfEachWalk) {
-  for (const fs::path& file : fs::directory_iterator(shared_path("cases/anml"))) {
+void expect_anml_reports_after_walks(const fs::path& folder) {
+  for (const fs::path& file : fs::directory_iterator(folder)) {
     SCOPED_TRACE(file);
-    const Loaded network = loaded(file, {.mode = Mode::Full});
+    const Loaded network = load_saved(file, {.mode = Mode::Full});
     pugi::xml_document xml;
     xml.load_file(file.c_str());
     const pugi::xpath_node_set starts = xml.select_nodes("//*[@start]");
@@ -287,8 +305,18 @@ TEST_F(SavedFiles, AnmlReportsAtTheEndOfEachWalk) {
     }
     EXPECT_TRUE(network.matched("~~~~").empty());
   }
-  expect_language(loaded("anml/donut.anml"), {"a Doughnut.", "donut"}, {"dounut", "Donu"});
-  expect_language(loaded("anml/simple.anml"), {"aba", "xabbba"}, {"aa", "abb"});
+}
+
+TEST(OurFiles, AnmlReportsAtTheEndOfEachWalk) {
+  expect_anml_reports_after_walks(project_path("tests/data/anml"));
+  expect_language(load_saved(project_path("tests/data/anml/readings.anml")),
+                  {"t=-40;", "a p=7; b", "!!x"}, {"t=;", "t=--4;", "!x!"});
+}
+
+TEST_F(SavedFiles, AnmlReportsAtTheEndOfEachWalk) {
+  expect_anml_reports_after_walks(shared_path("cases/anml"));
+  expect_language(load_saved("anml/donut.anml"), {"a Doughnut.", "donut"}, {"dounut", "Donu"});
+  expect_language(load_saved("anml/simple.anml"), {"aba", "xabbba"}, {"aa", "abb"});
 }
 
 }  // namespace

@@ -25,9 +25,9 @@ fsmith_harness_part(installation fsmith_program)
 target_compile_definitions(fsmith_installation PRIVATE
   "FSMITH_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
 
-add_library(fsmith_harness STATIC environment.cpp errors.cpp paths.cpp random_nfa.cpp)
+add_library(fsmith_harness STATIC environment.cpp errors.cpp needs.cpp paths.cpp random_nfa.cpp)
 target_link_libraries(fsmith_harness
-  PUBLIC fsmith_nfa_simulation fsmith_flags GTest::gmock GTest::gtest_main rapidcheck)
+  PUBLIC fsmith_nfa_simulation fsmith_flags GTest::gmock GTest::gtest rapidcheck)
 set_source_files_properties(paths.cpp PROPERTIES
   COMPILE_DEFINITIONS "FSMITH_ROOT=\"${PROJECT_SOURCE_DIR}\""
   SKIP_PRECOMPILE_HEADERS ON)

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "harness/installation.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 
 namespace fsmith::test {
@@ -44,6 +45,8 @@ TEST(InstalledTree, NamesNeitherTheCheckoutNorItsFirstPrefix) {
 }
 
 TEST(DebianPackage, HasTrueDependenciesAndDebiansLayout) {
+  NEEDS_EXTRA("dpkg-dev");
+  NEEDS_EXTRA("file");
   const Installation work;
   // From the installed tree, because CPack would otherwise bring the whole build up to date.
   work.shell(R"sh(umask 077

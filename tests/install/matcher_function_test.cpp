@@ -7,6 +7,7 @@
 #include <set>
 
 #include "harness/installation.h"
+#include "harness/needs.h"
 
 namespace fsmith::test {
 namespace {
@@ -46,6 +47,13 @@ class UserProject : public Installation {
 
 class MatcherFunction : public ::testing::TestWithParam<std::string> {
  protected:
+  void SetUp() override {
+    NEEDS_SLOW_TOOLS();
+    if (GetParam() == "Ninja") {
+      NEEDS_EXTRA("ninja-build");
+    }
+  }
+
   void generate(const std::string& body) const {
     project.describe(body);
     const ProcessResult result = project.configure("-G '" + GetParam() + "'");
@@ -131,6 +139,7 @@ TEST_P(MatcherFunction, PassesOptionsOnAndGivesThePath) {
 }
 
 TEST(CMakePackage, HasAKeywordForEachFlagOfCompileAndNoOthers) {
+  NEEDS_SLOW_TOOLS();
   const UserProject project;
   std::string help = project.fsmith({"compile", "--help"}).out;
   help.erase(0, help.find("\nSource:"));
@@ -167,6 +176,7 @@ TEST(CMakePackage, HasAKeywordForEachFlagOfCompileAndNoOthers) {
 }
 
 TEST(CMakePackage, ALaterKeywordCanStillBeAValue) {
+  NEEDS_SLOW_TOOLS();
   const UserProject project;
   project.describe(
       "fsmith_add_matcher(DROP REGEX a NAME START OPTIONS --start START --utf DROP x DROP DROP)");
@@ -204,6 +214,7 @@ TEST(CMakePackage, ChecksTheVersion) {
 }
 
 TEST(CMakePackage, ServesACrossCompiledProject) {
+  NEEDS_SLOW_TOOLS();
   const UserProject project;
   project.describe("fsmith_add_matcher(filter REGEX a)", "0.1");
   const ProcessResult result = project.configure(
@@ -222,6 +233,7 @@ TEST(CMakePackage, GivesTheRegressionFunction) {
 }
 
 TEST(CMakePackage, BuildsTheInstalledExample) {
+  NEEDS_SLOW_TOOLS();
   EXPECT_EQ(Installation().shell(R"(
       cmake -S "$prefix/share/doc/fsmith/examples/cmake" -B example >log
       cmake --build example >log

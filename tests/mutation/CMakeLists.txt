@@ -7,4 +7,5 @@ add_test(NAME Mutants.ASliceIsCaughtOrProvedHarmless
     "$<TARGET_FILE:fsmith>" "$<TARGET_FILE:judge_mutants>")
 set_tests_properties(Mutants.ASliceIsCaughtOrProvedHarmless PROPERTIES
   ENVIRONMENT_MODIFICATION "FSMITH_CACHE=set:${PROJECT_BINARY_DIR}/cache"
+  LABELS slow
   TIMEOUT 600)

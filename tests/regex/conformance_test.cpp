@@ -36,17 +36,25 @@ void expect_conformance(const nlohmann::json& sample) {
   }
 }
 
-TEST(RegexConformance, HyperscanCasesEndWhereTheyShould) {
-  const std::filesystem::path path = shared_path("cases/regex/match-ends.jsonl");
-  if (!std::filesystem::exists(path)) {
-    GTEST_SKIP() << path << " is absent";
-  }
+void expect_all_conform(const std::filesystem::path& path) {
   std::ifstream file(path);
   std::size_t count = 0;
   for (std::string line; std::getline(file, line); ++count) {
     expect_conformance(nlohmann::json::parse(line));
   }
   EXPECT_GT(count, 0U);
+}
+
+TEST(RegexConformance, OurCasesEndWhereTheyShould) {
+  expect_all_conform(project_path("tests/data/regex/match-ends.jsonl"));
+}
+
+TEST(RegexConformance, HyperscanCasesEndWhereTheyShould) {
+  const std::filesystem::path path = shared_path("cases/regex/match-ends.jsonl");
+  if (!std::filesystem::exists(path)) {
+    GTEST_SKIP() << path << " is absent";
+  }
+  expect_all_conform(path);
 }
 
 }  // namespace

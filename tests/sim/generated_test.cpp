@@ -6,6 +6,7 @@
 #include <set>
 
 #include "driver/compile.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "sim/check/repeat_command.h"
 #include "sim/selector.h"
@@ -56,6 +57,7 @@ class EveryEncodingAndReport : public testing::TestWithParam<std::size_t> {};
 // Over the widths, each pair of them meets both modes, with and without look-ahead and a skid
 // buffer.
 TEST_P(EveryEncodingAndReport, PassesAtThisWidth) {
+  NEEDS_SLOW_TOOLS();
   const std::size_t lanes = GetParam();
   std::vector<Case> cases;
   auto turn = static_cast<std::size_t>(std::countr_zero(lanes));
@@ -75,6 +77,7 @@ INSTANTIATE_TEST_SUITE_P(GeneratedDesigns, EveryEncodingAndReport, testing::Valu
                          testing::PrintToStringParamName());
 
 TEST(GeneratedDesigns, PassWithEveryReportAndMode) {
+  NEEDS_SLOW_TOOLS();
   const std::vector<std::vector<std::string>> sets{{"^x[0-9]+y", "a(b|cd)*e", "e.", "z?"}, {"ab"}};
   std::vector<Case> cases;
   for (const std::vector<std::string>& patterns : sets) {
@@ -92,6 +95,7 @@ TEST(GeneratedDesigns, PassWithEveryReportAndMode) {
 
 // The NFAs take the four pairs of encoding and report in turn.
 TEST(GeneratedDesigns, PassForTheTextbookNfas) {
+  NEEDS_SLOW_TOOLS();
   const std::set<fs::path> files(fs::directory_iterator(test::project_path("tests/data/textbook")),
                                  {});
   std::vector<Case> cases;
@@ -111,6 +115,7 @@ TEST(GeneratedDesigns, PassForTheTextbookNfas) {
 }
 
 TEST(Verify, TakesAPlainMachine) {
+  NEEDS_SLOW_TOOLS();
   Diagnostics diagnostics;
   const formats::Source source =
       formats::load({.file = test::project_path("examples/contains-01.nfa")}, diagnostics);
@@ -127,6 +132,7 @@ TEST(Verify, TakesAPlainMachine) {
 }
 
 TEST(Verify, TakesAnAsynchronousActiveLowReset) {
+  NEEDS_SLOW_TOOLS();
   Diagnostics diagnostics;
   const formats::Source source = source_of({"ab+c$", "b"});
   const Verdict verdict = verify(source, {{.reset = {true, true}}}, diagnostics);
@@ -134,6 +140,7 @@ TEST(Verify, TakesAnAsynchronousActiveLowReset) {
 }
 
 TEST(Verify, CountsGivenFramesOnce) {
+  NEEDS_SLOW_TOOLS();
   Diagnostics diagnostics;
   // Seventy patterns make m_axis_tdata wider than a machine word.
   const formats::Source source = source_of(std::vector<std::string>(70, "ab"), Mode::Full);
@@ -143,6 +150,7 @@ TEST(Verify, CountsGivenFramesOnce) {
 }
 
 TEST(Verify, CountsNfaEdgesWhereThereIsNoDfa) {
+  NEEDS_SLOW_TOOLS();
   Diagnostics diagnostics;
   const formats::Source source = source_of({"a.{40}b"});
   const Verdict verdict = verify(source, {.frames = {{"xaxx", "b"}}}, diagnostics);
@@ -150,23 +158,34 @@ TEST(Verify, CountsNfaEdgesWhereThereIsNoDfa) {
             "passed: 2 frames, 5 bytes; 3 of 42 NFA edges covered\n");
 }
 
+void expect_passes_without_dfa(const fs::path& file) {
+  Diagnostics diagnostics;
+  const formats::Source source =
+      formats::load({.file = file, .skip_unsupported = true}, diagnostics);
+  const Verdict verdict = verify(source, {}, diagnostics);
+  EXPECT_TRUE(verdict.passed()) << file << ": " << describe(verdict, source, {});
+  EXPECT_EQ(verdict.coverage.of, Counted::NfaEdges) << file;
+  EXPECT_EQ(verdict.coverage.covered, source.nfa.edge_count()) << file;
+}
+
+TEST(Verify, PassesOurRuleSetThatHasNoDfa) {
+  NEEDS_SLOW_TOOLS();
+  expect_passes_without_dfa(test::project_path("tests/data/rules/gateway.pcre"));
+}
+
 TEST(Verify, PassesRuleSetsThatHaveNoDfa) {
+  NEEDS_SLOW_TOOLS();
   for (const char* name : {"snort-backdoor.pcre", "l7.pcre"}) {
     const fs::path file = test::shared_path("cases/rules") / name;
     if (!fs::exists(file)) {
       GTEST_SKIP() << file << " is absent";
     }
-    Diagnostics diagnostics;
-    const formats::Source source =
-        formats::load({.file = file, .skip_unsupported = true}, diagnostics);
-    const Verdict verdict = verify(source, {}, diagnostics);
-    EXPECT_TRUE(verdict.passed()) << name << ": " << describe(verdict, source, {});
-    EXPECT_EQ(verdict.coverage.of, Counted::NfaEdges) << name;
-    EXPECT_EQ(verdict.coverage.covered, source.nfa.edge_count()) << name;
+    expect_passes_without_dfa(file);
   }
 }
 
 TEST(Verify, ExplainsAndKeepsAFailure) {
+  NEEDS_SLOW_TOOLS();
   const ScratchFolder folder;
   const fs::path rtl = folder.path() / "it's wrong.v";
   const fs::path kept = folder.path() / "kept files";

@@ -6,6 +6,7 @@
 
 #include "driver/compile.h"
 #include "harness/matching_frames.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/pcre2_oracle.h"
 #include "sim/selector.h"
@@ -106,6 +107,7 @@ void expect_agreement(const std::vector<std::string>& patterns, Mode mode,
 }
 
 TEST(Icarus, AgreesWithPcre2) {
+  NEEDS_SLOW_TOOLS();
   const std::vector<std::string> small{"ab+$", "\\bb[0-9]{2,3}\\b", "^x?a"};
   const std::vector<std::string> exploding{"a.{24}b", "x[^y]{9,30}y$", "(?i)get (ab|c)*d"};
   for (const circuit::Report report : {circuit::Report::Position, circuit::Report::Frame}) {
@@ -121,6 +123,7 @@ TEST(Icarus, AgreesWithPcre2) {
 }
 
 TEST(Icarus, ShowsARegisterThatIsNeverReset) {
+  NEEDS_SLOW_TOOLS();
   Diagnostics diagnostics;
   const test::Case tried = test::case_of({"ab"}, Mode::Search, {});
   Beats beats(tried.options, 1);

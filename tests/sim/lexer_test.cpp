@@ -5,6 +5,7 @@
 
 #include "driver/compile.h"
 #include "formats/load.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "sim/model/token_beats.h"
 #include "sim/selector.h"
@@ -92,6 +93,7 @@ TEST(TokenBeats, HoldLengthRuleOverflowAndTheClosingBeat) {
 }
 
 TEST(GeneratedLexers, PassForTheExamplesInEveryEncoding) {
+  NEEDS_SLOW_TOOLS();
   std::vector<Case> cases;
   for (const std::string name : {"keywords.l", "json.l", "c.l"}) {
     for (const circuit::Encoding encoding : kLexerEncodings) {
@@ -110,6 +112,7 @@ TEST(GeneratedLexers, PassForTheExamplesInEveryEncoding) {
 }
 
 TEST(GeneratedLexers, BackUpOverflowAndDropAsTheSoftwareDoes) {
+  NEEDS_SLOW_TOOLS();
   std::vector<Case> cases;
   const auto add = [&](const std::string& name, formats::Source source, std::size_t backup) {
     const circuit::CircuitOptions options{
@@ -145,6 +148,7 @@ TEST(GeneratedLexers, BackUpOverflowAndDropAsTheSoftwareDoes) {
 }
 
 TEST(Checker, MeasuresALexerAndCatchesAPlantedFault) {
+  NEEDS_SLOW_TOOLS();
   const ScratchFolder folder;
   Diagnostics diagnostics;
   const formats::Source source = lexer_of("%%\nwhile ;\n[a-z]+ ;\n");

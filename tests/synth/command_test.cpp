@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/environment.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/program.h"
 #include "support/process/process.h"
@@ -66,6 +67,7 @@ class SynthCommand : public testing::Test {
 };
 
 TEST_F(SynthCommand, GivesAreaAloneWithoutAPlacerAndPutsARomInBlockRam) {
+  NEEDS_SLOW_TOOLS();
   for (const std::string target : {"ecp5", "xilinx7", "gowin"}) {
     const Outcome outcome = synth({"--target", target, "--encoding", "rom", "--json"});
     ASSERT_EQ(outcome.status, 0) << outcome.err;
@@ -83,6 +85,7 @@ TEST_F(SynthCommand, GivesAreaAloneWithoutAPlacerAndPutsARomInBlockRam) {
 }
 
 TEST_F(SynthCommand, AKeptProjectGivesTheSameFiguresAfterAMove) {
+  NEEDS_SLOW_TOOLS();
   const Outcome outcome =
       synth({"--target", "ice40-up5k", "--freq", "20.5", "--keep", "first/place", "--json"});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
@@ -185,6 +188,7 @@ TEST_F(SynthCommand, ThePlacersOwnErrorIsQuoted) {
 }
 
 TEST_F(SynthCommand, VendorScriptsKeepNamesAndPathsAsText) {
+  NEEDS_EXTRA("tcl");
   mock_tools();
   // The command would make this name plainer.
   synthesize("a$b", "", find_target("ice40-hx1k"),

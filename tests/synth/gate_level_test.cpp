@@ -7,6 +7,7 @@
 
 #include "harness/environment.h"
 #include "harness/errors.h"
+#include "harness/needs.h"
 #include "support/files/files.h"
 #include "support/limits.h"
 
@@ -26,6 +27,7 @@ constexpr std::string_view kSquares = R"(
     endmodule)";
 
 TEST(GateLevel, SimulatesBlockRamWithItsContentsAndFindsIncludes) {
+  NEEDS_SLOW_TOOLS();
   const ScratchFolder scratch;
   const std::filesystem::path includes = scratch.path() / "a \"b\"; stat";
   std::filesystem::create_directory(includes);
@@ -47,6 +49,7 @@ TEST(GateLevel, SimulatesBlockRamWithItsContentsAndFindsIncludes) {
 }
 
 TEST(GateLevel, NamesACellThatHasNoModel) {
+  NEEDS_SLOW_TOOLS();
   for (const std::string_view target : {"ecp5", "gowin"}) {
     const Error error = test::error_from([&] {
       gate_level_verilog("squares$", "`define OFFSET 0\n" + std::string(kSquares), std::nullopt,
@@ -59,6 +62,7 @@ TEST(GateLevel, NamesACellThatHasNoModel) {
 }
 
 TEST(GateLevel, TakesACellWhoseModelIsAnotherCell) {
+  NEEDS_SLOW_TOOLS();
   const std::string netlist = gate_level_verilog(
       "parity", "module parity(input [4:0] a, output y); assign y = ^a; endmodule", std::nullopt,
       find_target("gowin"), kToolTimeLimit);

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "harness/environment.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/program.h"
 #include "support/process/process.h"
@@ -84,12 +85,14 @@ class Icestick : public testing::Test {
 };
 
 TEST_F(Icestick, PassesLint) {
+  NEEDS_SLOW_TOOLS();
   build((kBoardFolder / "patterns.regex").string(), "");
   EXPECT_EQ(run_on_sources("verilator", {"--lint-only", "-Wall"}), "");
   EXPECT_EQ(run_on_sources("iverilog", {"-g2005", "-Wall"}), "");
 }
 
 TEST_F(Icestick, ReportsMatchingLinesToAHostThatIsSlowOrFast) {
+  NEEDS_SLOW_TOOLS();
   build((kBoardFolder / "patterns.regex").string(), "");
   for (const double speed : {0.97, 1.03}) {
     const Exchange result =
@@ -100,6 +103,7 @@ TEST_F(Icestick, ReportsMatchingLinesToAHostThatIsSlowOrFast) {
 }
 
 TEST_F(Icestick, LosesNothingWhileTheQueueHasRoom) {
+  NEEDS_SLOW_TOOLS();
   build_letters();
   std::string sent;
   std::string expected;
@@ -116,6 +120,7 @@ TEST_F(Icestick, LosesNothingWhileTheQueueHasRoom) {
 }
 
 TEST_F(Icestick, MarksTheGapWhenTheQueueOverflowsAndThenGoesOn) {
+  NEEDS_SLOW_TOOLS();
   build_letters();
   std::string sent;
   for (int line = 0; line < 360; ++line) {
@@ -136,6 +141,7 @@ TEST_F(Icestick, MarksTheGapWhenTheQueueOverflowsAndThenGoesOn) {
 }
 
 TEST_F(Icestick, MarksAByteThatHasNoStopBit) {
+  NEEDS_SLOW_TOOLS();
   build_letters();
   const Exchange result = exchange(fmt::format("a\nb{}------------c\n", kBrokenByte), kFastBaud);
   EXPECT_EQ(result.received, "0000 0001\r\n!\r\n0001 0006\r\n");
@@ -143,6 +149,7 @@ TEST_F(Icestick, MarksAByteThatHasNoStopBit) {
 }
 
 TEST_F(Icestick, OneCommandMakesABitstream) {
+  NEEDS_SLOW_TOOLS();
   workplace.write("my $rules.regex", "/a/\n/b/\n/c/\n/d/\n/e/\n/f/\n/g/\n/h/\n/i/\n");
   const ProcessResult result = make_bitstream({"-o", "my board.bin", "my $rules.regex"});
   ASSERT_TRUE(result.succeeded()) << result.output;

@@ -8,6 +8,7 @@
 
 #include "harness/environment.h"
 #include "harness/errors.h"
+#include "harness/needs.h"
 #include "support/files/files.h"
 
 namespace fsmith {
@@ -41,6 +42,7 @@ Error error_with_fake(const std::string& program, std::string_view commands) {
 }
 
 TEST(Synthesize, CountsOnlyTheDesignEvenWithMorePortsThanPins) {
+  NEEDS_SLOW_TOOLS();
   const Synthesis result = on_hx8k("wide", R"(
       module wide(input clk, input [149:0] a, input [149:0] b, output reg [149:0] q);
         always @(posedge clk) q <= a ^ b;
@@ -57,6 +59,7 @@ TEST(Synthesize, CountsOnlyTheDesignEvenWithMorePortsThanPins) {
 }
 
 TEST(Synthesize, TimesThePathsFromAndToThePorts) {
+  NEEDS_SLOW_TOOLS();
   // An HX8K takes at least 0.1 ns for each of the 200 carries, so none of these reaches 50 MHz.
   for (const std::string_view body :
        {"always @(posedge clk) q <= a + b; assign y = q;",
@@ -72,6 +75,7 @@ TEST(Synthesize, TimesThePathsFromAndToThePorts) {
 }
 
 TEST(Synthesize, GivesOnlyAreaWhereThereIsNoPlacer) {
+  NEEDS_SLOW_TOOLS();
   Target target = find_target("ice40-hx8k");
   target.family.placer.reset();
   const Synthesis result = synthesize("memory", R"(
@@ -85,6 +89,7 @@ TEST(Synthesize, GivesOnlyAreaWhereThereIsNoPlacer) {
 }
 
 TEST(Synthesize, SaysByHowMuchADesignDoesNotFit) {
+  NEEDS_SLOW_TOOLS();
   const Error error = error_on_hx1k("big", R"(
       module big(input clk, input write, input [7:0] at, input [303:0] d, output reg [303:0] q,
                  output reg [1499:0] shifted);
@@ -98,6 +103,7 @@ TEST(Synthesize, SaysByHowMuchADesignDoesNotFit) {
 }
 
 TEST(Synthesize, SaysWhenOnlyThePortRegistersDoNotFit) {
+  NEEDS_SLOW_TOOLS();
   const Error error = error_on_hx1k("wide", R"(
       module wide(input clk, input [499:0] d, output reg [499:0] q);
         always @(posedge clk) q <= d;
@@ -107,6 +113,7 @@ TEST(Synthesize, SaysWhenOnlyThePortRegistersDoNotFit) {
 }
 
 TEST(Synthesize, SaysWhenEnoughCellsCannotBePlaced) {
+  NEEDS_SLOW_TOOLS();
   // The cells of a tile share their enable, and the part has 160 tiles.
   const Error error = error_on_hx1k("enables", R"(
       module enables(input clk, input d, input [199:0] enable, output reg [199:0] q);
@@ -118,6 +125,7 @@ TEST(Synthesize, SaysWhenEnoughCellsCannotBePlaced) {
 }
 
 TEST(Synthesize, QuotesYosysOnBadVerilog) {
+  NEEDS_SLOW_TOOLS();
   const Error error = error_from([] { on_hx8k("broken", "module broken(; endmodule"); });
   EXPECT_EQ(error.status(), ExitStatus::ToolFailed);
   EXPECT_THAT(error.what(), HasSubstr("syntax error"));
@@ -147,6 +155,7 @@ TEST(Synthesize, FailsOnAReportThatIsMissingOrNonsense) {
 }
 
 TEST(Synthesize, BlamesAPlacerThatFailsAndNotTheDesign) {
+  NEEDS_SLOW_TOOLS();
   const std::string placer = require_tool({"nextpnr-ice40", ""}).string();
   const Error error = error_with_fake(
       "nextpnr-ice40",

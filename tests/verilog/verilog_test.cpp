@@ -10,6 +10,7 @@
 #include "driver/compile.h"
 #include "formats/load.h"
 #include "harness/errors.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "support/files/files.h"
 #include "support/process/process.h"
@@ -77,6 +78,7 @@ std::size_t state_flip_flops(const driver::Design& design) {
 class EveryEncoding : public testing::TestWithParam<std::string> {};
 
 TEST_P(EveryEncoding, IsCleanInAllThreeTools) {
+  NEEDS_SLOW_TOOLS();
   const std::vector<std::vector<std::string>> sources{
       {"GET /[a-z]+\\.html", "^\\w{2}[^\\r\\n]x", "[\\x00-\\x7f][\\xf0-\\xff]"},
       {"a$", "\\bb\\b", "_[ab]{14}d", "_[ab]{1,9}f"},
@@ -106,6 +108,7 @@ INSTANTIATE_TEST_SUITE_P(Verilog, EveryEncoding, testing::ValuesIn(names_in(circ
                          [](const auto& test) { return test.param; });
 
 TEST(Tokenizers, AreCleanInAllThreeTools) {
+  NEEDS_SLOW_TOOLS();
   std::vector<driver::Design> designs;
   Diagnostics diagnostics;
   for (const char* name : {"keywords.l", "json.l", "c.l"}) {
@@ -128,6 +131,7 @@ TEST(Tokenizers, AreCleanInAllThreeTools) {
 }
 
 TEST(Plain, IsCleanInAllThreeTools) {
+  NEEDS_SLOW_TOOLS();
   const std::vector<std::string> automata{
       "start a\naccept a\na x -> a",
       "start module\nmodule x y z -> \"*/\" é è\né eps -> module\naccept é",
@@ -185,6 +189,7 @@ TextbookRun textbook_run(const driver::Design& design, std::size_t symbol_bits,
 // If all the ways into a subset leave the same bits in the register, and `match` is right for each
 // subset, then by induction the machine is right on every word, of any length.
 TEST(Plain, TextbookMachinesAreRightOnEveryWord) {
+  NEEDS_SLOW_TOOLS();
   const std::filesystem::path data = project_path("tests/data/textbook");
   const auto expected = nlohmann::json::parse(read_file(data / "expected.json"));
   std::map<std::string, std::pair<TextbookRun, std::set<std::size_t>>> runs;
@@ -231,6 +236,7 @@ TEST(Plain, RefusesWhatNeedsAStream) {
 }
 
 TEST(Verilog, YosysKeepsTheEncoding) {
+  NEEDS_SLOW_TOOLS();
   // The machine remembers which of the last five bytes were a: 32 states, in all of which it
   // matters what comes next.
   const std::vector<std::string> source{"a[\\x00-\\xff]{4}"};
@@ -239,6 +245,7 @@ TEST(Verilog, YosysKeepsTheEncoding) {
 }
 
 TEST(Verilog, YosysPutsARomInBlockRam) {
+  NEEDS_SLOW_TOOLS();
   const ScratchFolder folder;
   write_file(folder.path() / "dut.v",
              design_of({"ab+c"}, {.encoding = circuit::Encoding::Rom}).verilog);
@@ -248,6 +255,7 @@ TEST(Verilog, YosysPutsARomInBlockRam) {
 }
 
 TEST(Verilog, UsersTextStaysInert) {
+  NEEDS_SLOW_TOOLS();
   const std::vector<std::string> source{"a*/\\*b",
                                         "x\nendmodule",
                                         "verilator lint_off",
@@ -265,6 +273,7 @@ TEST(Verilog, UsersTextStaysInert) {
 }
 
 TEST(Verilog, AnyNameBecomesAModule) {
+  NEEDS_SLOW_TOOLS();
   std::vector<driver::Design> designs;
   for (const char* name : {"module", "logic", "clk", "advance", "first_q2", "9 lives", "a-b'c", "é",
                            "verilator", "process", "result"}) {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "harness/environment.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/program.h"
 #include "support/process/process.h"
@@ -18,7 +19,8 @@ namespace fs = std::filesystem;
 // A PATH of links to the real tools, any of which can be removed or replaced.
 class Doctor : public ::testing::Test {
  protected:
-  Doctor() {
+  void SetUp() override {
+    NEEDS_SLOW_TOOLS();
     fs::create_directory(tools);
     for (const char* name : {"sh", "sleep", "verilator", "verilator_bin", "g++", "yosys",
                              "nextpnr-ice40", "iverilog", "vvp", "dot", "icepack"}) {

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "harness/installation.h"
+#include "harness/needs.h"
 
 namespace fsmith::test {
 namespace {
@@ -43,6 +44,7 @@ std::string fish_offers(const Installation& installed, const std::string& line) 
 }
 
 TEST(ManPage, GivesNoWarningAndHasANameLine) {
+  NEEDS_EXTRA("man-db");
   const Installation installed;
   EXPECT_EQ(installed.shell(R"(LC_ALL=C.UTF-8 MANWIDTH=80 man --warnings=w -E UTF-8 -l \
                                  "$prefix/share/man/man1/fsmith.1" >page)"),
@@ -55,6 +57,7 @@ TEST(ManPage, GivesNoWarningAndHasANameLine) {
 }
 
 TEST(ManPage, HasEveryFlagUnderItsCommand) {
+  NEEDS_EXTRA("man-db");
   const Installation installed;
   installed.shell(R"(LC_ALL=C MANWIDTH=2000 man -l "$prefix/share/man/man1/fsmith.1" >page)");
   for (const std::string& command : listed_commands(installed)) {
@@ -64,12 +67,18 @@ TEST(ManPage, HasEveryFlagUnderItsCommand) {
   }
 }
 
-TEST(Completion, OffersEveryFlagOfEveryCommand) {
+TEST(Completion, OffersEveryFlagOfEveryCommandInBash) {
   const Installation installed;
   for (const std::string& command : listed_commands(installed)) {
-    const std::string flags = listed_flags(installed, command);
-    EXPECT_EQ(bash_offers(installed, command + " --"), flags);
-    EXPECT_EQ(fish_offers(installed, command + " --"), flags);
+    EXPECT_EQ(bash_offers(installed, command + " --"), listed_flags(installed, command));
+  }
+}
+
+TEST(Completion, OffersEveryFlagOfEveryCommandInFish) {
+  NEEDS_EXTRA("fish");
+  const Installation installed;
+  for (const std::string& command : listed_commands(installed)) {
+    EXPECT_EQ(fish_offers(installed, command + " --"), listed_flags(installed, command));
   }
 }
 
@@ -88,6 +97,7 @@ TEST(Completion, InBash) {
 }
 
 TEST(Completion, InFish) {
+  NEEDS_EXTRA("fish");
   const Installation installed;
   installed.write("my rules.regex", "");
   EXPECT_EQ(fish_offers(installed, "doc"), "doctor\n");
@@ -98,6 +108,7 @@ TEST(Completion, InFish) {
 }
 
 TEST(Completion, InZsh) {
+  NEEDS_EXTRA("zsh");
   const Installation installed;
   installed.write("my rules.regex", "");
   // zsh completes only on a terminal. Each line is typed, and shows the words that it became.

@@ -1,4 +1,4 @@
-// Published rule sets against PCRE2.
+// Rule sets, published ones and our own, against PCRE2.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -52,13 +52,16 @@ struct RuleSet {
   std::size_t patterns;
   std::size_t refused = 0;      // By PCRE2 as well.
   std::size_t unmatchable = 0;  // They have a ^ or $ between letters.
+  bool is_ours = false;
 };
 
 class RuleSets : public testing::TestWithParam<RuleSet> {};
 
 TEST_P(RuleSets, LoadAsSavedAndAgreeWithPcre2) {
-  const std::filesystem::path file = shared_path("cases/rules") / GetParam().file;
-  if (!std::filesystem::exists(file)) {
+  const std::filesystem::path file =
+      (GetParam().is_ours ? project_path("tests/data/rules") : shared_path("cases/rules")) /
+      GetParam().file;
+  if (!GetParam().is_ours && !std::filesystem::exists(file)) {
     GTEST_SKIP() << file << " is absent";
   }
   const SourceText text = read_source_text(file);
@@ -95,6 +98,9 @@ void PrintTo(const RuleSet& set, std::ostream* out) {  // NOLINT(readability-ide
   *out << set.file;
 }
 
+INSTANTIATE_TEST_SUITE_P(Ours, RuleSets,
+                         testing::Values(RuleSet{"bare.re", 14, 0, 1, true},
+                                         RuleSet{"gateway.pcre", 16, 1, 0, true}));
 INSTANTIATE_TEST_SUITE_P(Published, RuleSets,
                          testing::Values(RuleSet{"dotstar.re", 299, 0, 1},
                                          RuleSet{"ranges.re", 299, 0, 1}, RuleSet{"l7.pcre", 143},

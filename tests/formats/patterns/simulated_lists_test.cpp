@@ -11,6 +11,7 @@
 #include "automata/match/matcher.h"
 #include "formats/loading.h"
 #include "frames/frames.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/pcre2_oracle.h"
 #include "sim/verdict_text.h"
@@ -115,17 +116,16 @@ void expect_stated_result(const FrameResult& result, PatternId pattern,
       << frame;
 }
 
-TEST(SimulatedLists, PassForASampleOfEachKindOfConformanceCase) {
-  const std::filesystem::path file = shared_path("cases/regex/match-ends.jsonl");
-  if (!std::filesystem::exists(file)) {
-    GTEST_SKIP() << file << " is absent";
-  }
+std::vector<nlohmann::json> cases_in(const std::filesystem::path& file) {
   std::vector<nlohmann::json> cases;
   std::ifstream lines(file);
   for (std::string line; std::getline(lines, line);) {
     cases.push_back(nlohmann::json::parse(line));
   }
-  const std::vector<nlohmann::json> sample = sample_of(cases);
+  return cases;
+}
+
+void expect_cases_pass(const std::vector<nlohmann::json>& sample) {
   const Source source = source_of(sample);
   ASSERT_EQ(source.nfa.lookahead(), 2U);
   Matcher matcher(source.nfa, source.mode);
@@ -138,6 +138,20 @@ TEST(SimulatedLists, PassForASampleOfEachKindOfConformanceCase) {
     }
   }
   expect_circuits_pass(source, frames);
+}
+
+TEST(SimulatedLists, PassForOurConformanceCases) {
+  NEEDS_SLOW_TOOLS();
+  expect_cases_pass(cases_in(project_path("tests/data/regex/match-ends.jsonl")));
+}
+
+TEST(SimulatedLists, PassForASampleOfEachKindOfConformanceCase) {
+  NEEDS_SLOW_TOOLS();
+  const std::filesystem::path file = shared_path("cases/regex/match-ends.jsonl");
+  if (!std::filesystem::exists(file)) {
+    GTEST_SKIP() << file << " is absent";
+  }
+  expect_cases_pass(sample_of(cases_in(file)));
 }
 
 TEST(SimulatedLists, PassForLookAheadBesideASkippedPattern) {

@@ -8,6 +8,7 @@
 #include "formats/common/labels/words.h"
 #include "formats/loading.h"
 #include "harness/errors.h"
+#include "harness/needs.h"
 #include "harness/nfa_simulation.h"
 #include "harness/random_nfa.h"
 #include "support/files/files.h"
@@ -234,6 +235,7 @@ RC_GTEST_PROP(Equivalence, FindsAShortestDifference, ()) {
 }
 
 TEST(Equivalence, AgreesWithOpenFst) {
+  NEEDS_EXTRA("libfst-tools");
   const ScratchFolder folder;
   const auto openfst = [&](std::string_view program, std::vector<std::string> arguments) {
     return run_process({{program, "libfst-tools"}, std::move(arguments), folder.path()}).status;

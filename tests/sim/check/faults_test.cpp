@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "harness/errors.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "sim/check/shrink.h"
 #include "sim/sources.h"
@@ -183,6 +184,7 @@ void expect_clocked_reset_found(FaultyMatcher& matcher) {
 
 // Each test runs in a process of its own, so those that share a build are one test.
 TEST(PlantedFaults, FailAtOneByteAClock) {
+  NEEDS_SLOW_TOOLS();
   FaultyMatcher matcher(1);
   expect_only_faults_fail(matcher, circuit::Report::Position);
   expect_only_faults_fail(matcher, circuit::Report::Frame);
@@ -196,6 +198,7 @@ TEST(PlantedFaults, FailAtOneByteAClock) {
 
 // With nine lanes, tdata is wider than a machine word and tkeep is wider than a byte.
 TEST(PlantedFaults, FailAtNineBytesAClock) {
+  NEEDS_SLOW_TOOLS();
   FaultyMatcher matcher(9);
   expect_only_faults_fail(matcher, circuit::Report::Position);
   expect_only_lookahead_may_wait(matcher);
@@ -206,6 +209,7 @@ TEST(PlantedFaults, FailAtNineBytesAClock) {
 
 // The two testbenches are written in two languages, and must play a script alike.
 TEST(PlantedFaults, FailAlikeInIcarus) {
+  NEEDS_SLOW_TOOLS();
   FaultyMatcher verilated(2);
   FaultyMatcher icarus(2, value_named(kSimulators, "icarus"));
   const std::vector<std::string> frames{"ab7c bbcb", "",    "ab",      "1c",   "ab\267c",
@@ -251,6 +255,7 @@ class UserRtl : public testing::TestWithParam<std::string> {
 INSTANTIATE_TEST_SUITE_P(Simulators, UserRtl, testing::ValuesIn(names_in(kSimulators)));
 
 TEST_P(UserRtl, NamesEveryPortThatDoesNotFit) {
+  NEEDS_SLOW_TOOLS();
   const Error error = refusal_of(
       "module m(input clk, output rst, input [15:0] s_axis_tdata, input enable, output debug);\n"
       "endmodule\n");
@@ -262,6 +267,7 @@ TEST_P(UserRtl, NamesEveryPortThatDoesNotFit) {
 }
 
 TEST_P(UserRtl, NeedsANameAmongSeveralModules) {
+  NEEDS_SLOW_TOOLS();
   const std::string two = "module one(input a); endmodule\nmodule two(input b); endmodule\n";
   EXPECT_THAT(refusal_of(two).what(), HasSubstr("several top modules: one, two"));
   EXPECT_THAT(refusal_of(two, "two").what(), HasSubstr("b is an input"));
@@ -271,6 +277,7 @@ TEST_P(UserRtl, NeedsANameAmongSeveralModules) {
 }
 
 TEST_P(UserRtl, PlacesASyntaxErrorInTheUsersFile) {
+  NEEDS_SLOW_TOOLS();
   const Error error = refusal_of("\xef\xbb\xbfmodule m(input a);\r\n  wire = 1;\r\nendmodule\r\n");
   const int column = GetParam() == "verilator" ? 8 : 1;
   EXPECT_THAT(error.what(),

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "harness/environment.h"
+#include "harness/needs.h"
 #include "harness/paths.h"
 #include "regression.h"
 
@@ -85,6 +86,7 @@ nlohmann::json without_times(nlohmann::json report) {
 }
 
 TEST_F(Regression, OneBrokenDesignFailsAloneAndShardsEqualTheWhole) {
+  NEEDS_SLOW_TOOLS();
   std::filesystem::create_directory(here.path() / "sub");
   here.write("sub/m.toml", R"([defaults]
 regex = 'id=[0-9]+;'
@@ -110,18 +112,20 @@ expect = [{ text = "-id=9;", ends = [[6, 0]] }]
   EXPECT_EQ(repeated.status, 1);
   EXPECT_THAT(repeated.output, HasSubstr("short failing input: \"id=9;\""));
 
-  const ProcessResult merged = shell(R"(
-    HOME=$PWD TMPDIR=/tmp parallel -q "$FSMITH" regress sub/m.toml --shard {}/2 --report shards/{}.json ::: 1 2
-    "$FSMITH" regress --merge shards --report all.json)");
-  ASSERT_EQ(merged.status, 1) << merged.output;
-  EXPECT_EQ(without_times(json_in("all.json")), without_times(report));
-
   here.fsmith({"compile", "-e", "id=[0-9]+;", "-o", "sub/id.v"});
   const Outcome mended = here.fsmith({"regress", "sub/m.toml", "--case", "file"});
   EXPECT_EQ(mended.status, 0);
   EXPECT_THAT(mended.out,
               HasSubstr("PASSED: 1 of 1 configuration passed; transitions covered: 100.0%"));
   EXPECT_FALSE(std::filesystem::exists(folder));
+
+  NEEDS_EXTRA("parallel");
+  here.fsmith({"compile", "-e", "id=[0-8]+;", "-o", "sub/id.v"});
+  const ProcessResult merged = shell(R"(
+    HOME=$PWD TMPDIR=/tmp parallel -q "$FSMITH" regress sub/m.toml --shard {}/2 --report shards/{}.json ::: 1 2
+    "$FSMITH" regress --merge shards --report all.json)");
+  ASSERT_EQ(merged.status, 1) << merged.output;
+  EXPECT_EQ(without_times(json_in("all.json")), without_times(report));
 }
 
 TEST_F(Regression, ListingAndBadUsageRunNothing) {
@@ -142,6 +146,7 @@ TEST_F(Regression, ListingAndBadUsageRunNothing) {
 }
 
 TEST_F(Regression, CtestFindsEachConfigurationWhenItStarts) {
+  NEEDS_SLOW_TOOLS();
   here.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.20)
 project(user NONE)
 enable_testing()

@@ -5,6 +5,7 @@
 #include <pugixml.hpp>
 
 #include "harness/errors.h"
+#include "harness/needs.h"
 #include "regression.h"
 #include "sim/regress/reports/junit.h"
 #include "sim/regress/reports/merge.h"
@@ -98,15 +99,17 @@ TEST_F(Reports, JunitIsWellFormedWithAnyBytes) {
                                            .repeat = bytes,
                                            .folder = bytes}}};
   here.write("r.xml", junit_xml(report));
-  const ProcessResult checked =
-      run_process({{"xmllint", "libxml2-utils"}, {"--noout", "r.xml"}, here.path()});
-  EXPECT_EQ(checked.status, 0) << checked.output;
 
   pugi::xml_document document;
   ASSERT_TRUE(document.load_string(here.read("r.xml").c_str()));
   const pugi::xml_node test = document.child("testsuites").child("testsuite").child("testcase");
   EXPECT_EQ(test.attribute("name").value(), markup);
   EXPECT_STREQ(test.child("error").attribute("type").value(), "unfinished");
+
+  NEEDS_EXTRA("libxml2-utils");
+  const ProcessResult checked =
+      run_process({{"xmllint", "libxml2-utils"}, {"--noout", "r.xml"}, here.path()});
+  EXPECT_EQ(checked.status, 0) << checked.output;
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "automata/nfa/assertions.h"
+#include "harness/needs.h"
 #include "harness/random_nfa.h"
 #include "sim/model/coverage.h"
 #include "sim/selector.h"
@@ -129,6 +130,7 @@ TEST(TestPlan, EndsEachMatchInEveryLaneWithEveryKeep) {
 // Each design is made from patterns that differ from the right ones as a faulty pass might leave
 // them.
 TEST(NfaStimulus, CatchesFaultsInDesignsThatHaveNoDfa) {
+  NEEDS_SLOW_TOOLS();
   const std::vector<std::string> right{"a.{24}b", "x[0-9]{3,12}y", "p(qr){2,5}s\\b", "kmn|lmo"};
   const std::vector<std::pair<std::size_t, std::string>> faults{
       {0, "a.{23,24}b"},

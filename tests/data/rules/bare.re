@@ -1,0 +1,14 @@
+login.*failed
+BEGIN.*secret.*END
+\x2fetc\x2f[a-p]+\.conf
+port=[0-9][0-9][5-9]
+\x00\x00\x01[\x80-\xff]
+mode\x20[^\n\r]*unsafe
+(put|post)\x20\x2fupload
+ver[1-3]\.[0-9]\x0d\x0a
+id\x3d[A-F][g-k][0-4]
+cost^each
+\x25n.*\x25n
+shell\x28[a-z]?\x29
+^magic
+tmp\x2f\.[x-z]+
