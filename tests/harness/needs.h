@@ -22,11 +22,11 @@ std::optional<std::string> claim_extra(std::string_view package);
 
 }  // namespace fsmith::test
 
-#define FSMITH_SKIP_FOR(claim)            \
-  do {                                    \
-    if (const auto skip_reason = claim) { \
-      GTEST_SKIP() << *skip_reason;       \
-    }                                     \
+#define FSMITH_SKIP_FOR(claim)              \
+  do {                                      \
+    if (const auto skip_reason = (claim)) { \
+      GTEST_SKIP() << *skip_reason;         \
+    }                                       \
   } while (false)
 
 // A simulator, Yosys, the placer, or a nested build.
