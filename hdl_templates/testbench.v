@@ -29,10 +29,7 @@ module <%bench%>;
   localparam PATIENCE = <%patience%>;
 
   // With +record nothing is compared, and these events go to a file for `fsmith verify` to judge.
-  localparam BIT = 0, RESET = 1, DONE = 2, VALID_IN_RESET = 3, VALID_WITHDRAWN = 4;
-  localparam BEAT_CHANGED = 5, BELOW_FULL_RATE = 6, READY_PATH = 7, INPUT_REFUSED = 8;
-  localparam OUTPUT_MISSING = 9, UNKNOWN = 10, VALID_BEFORE_CLOCK = 11;
-  localparam [31:0] LAST_BIT = 32'hffffffff;
+<%events%>
 
   integer stimulus, expected, events;
   reg records;
@@ -103,16 +100,7 @@ module <%bench%>;
 
   <%module%> dut (
       .clk(clk),
-      .<%reset_port%>(<%#active_low%>!<%/active_low%>rst),
-      .s_axis_tdata(s_data),
-      .s_axis_tkeep(s_keep),
-      .s_axis_tlast(s_last),
-      .s_axis_tvalid(s_valid),
-      .s_axis_tready(s_ready),
-      .m_axis_tdata(m_data),
-      .m_axis_tlast(m_last),
-      .m_axis_tvalid(m_valid),
-      .m_axis_tready(m_ready)
+      .<%reset_port%>(<%#active_low%>!<%/active_low%>rst)<%connections%>
   );
 
   task set_clock(input level);

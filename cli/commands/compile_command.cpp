@@ -16,6 +16,7 @@ namespace {
 
 struct CompileFlags {
   std::optional<std::string> output;
+  std::optional<std::string> dump;
   SourceFlags source;
   CircuitFlags circuit;
 };
@@ -55,8 +56,12 @@ ExitStatus execute(const CompileFlags& given, CommandContext& context) {
   }
   const formats::Source source = formats::load(request, context.diagnostics);
   const std::string name = given.circuit.name.value_or(to_file ? output.stem().string() : "");
-  const driver::Design design =
-      driver::compile(source, given.circuit.options, name, context.diagnostics);
+  driver::DumpFiles stages;
+  const driver::Design design = driver::compile(
+      source, given.circuit.options, name, context.diagnostics, given.dump ? &stages : nullptr);
+  if (given.dump) {
+    driver::write_dump(std::move(stages), *given.dump, context.outputs);
+  }
   if (to_file) {
     context.outputs.write("-o", output, design.verilog);
   }
@@ -80,11 +85,12 @@ ExitStatus execute(const CompileFlags& given, CommandContext& context) {
 
 Action declare_compile(Flags& flags) {
   const auto given = std::make_shared<CompileFlags>();
-  flags.add(
-      "Options",
-      {output_file(
-          "-o,--output", "FILE.v", given->output,
-          "Where to write (default: standard output);\nits stem is the default module name")});
+  flags.add("Options",
+            {output_file(
+                 "-o,--output", "FILE.v", given->output,
+                 "Where to write (default: standard output);\nits stem is the default module name"),
+             output_file("--dump", "DIR", given->dump,
+                         "Write what each pass gives there, from the NFA to the text")});
   given->source.declare(flags);
   given->circuit.declare(flags);
   return [given](CommandContext& context) { return execute(*given, context); };

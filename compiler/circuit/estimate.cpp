@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include "circuit/pipeline/logic.h"
@@ -62,7 +63,12 @@ class Estimator {
         }
       }
     }
-    std::vector<const Expr*> pending{&circuit.output.data, &circuit.output.valid};
+    std::vector<const Expr*> pending;
+    for (const SignalId port : IdRange<SignalId>(circuit.ports.size())) {
+      if (definitions[port] != nullptr) {
+        pending.push_back(definitions[port]);
+      }
+    }
     while (!pending.empty()) {
       const Expr& expr = *pending.back();
       pending.pop_back();
@@ -111,6 +117,17 @@ class Estimator {
 
 Estimate estimate(const Circuit& circuit) {
   return Estimator(circuit).result();
+}
+
+std::pair<Plan, Circuit> best_circuit(const Recipe& recipe, std::vector<Plan> plans) {
+  std::optional<std::pair<Plan, Circuit>> best;
+  for (Plan& plan : plans) {
+    Circuit circuit = recipe.build(plan);
+    if (!best || estimate(circuit).merit() > estimate(best->second).merit()) {
+      best.emplace(std::move(plan), std::move(circuit));
+    }
+  }
+  return std::move(best).value();
 }
 
 }  // namespace fsmith::circuit

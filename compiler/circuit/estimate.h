@@ -1,7 +1,10 @@
 // A circuit's size and speed on an FPGA of four-input LUTs, guessed without running a tool.
 #pragma once
 
-#include "circuit/ir/circuit.h"
+#include <utility>
+#include <vector>
+
+#include "circuit/ir/recipe.h"
 
 namespace fsmith::circuit {
 
@@ -14,5 +17,8 @@ struct Estimate {
 
 // Good for comparing two circuits, not as a figure. Block RAM is not counted.
 Estimate estimate(const Circuit& circuit);
+
+// Builds each plan, and keeps the one of most merit.
+std::pair<Plan, Circuit> best_circuit(const Recipe& recipe, std::vector<Plan> plans);
 
 }  // namespace fsmith::circuit

@@ -2,15 +2,18 @@
 
 #include <fmt/core.h>
 
-#include "circuit/build.h"
 #include "circuit/lexer/tokenizer.h"
+#include "circuit/matcher_recipe.h"
+#include "circuit/plain/plain_machine.h"
+#include "circuit/plain/plain_recipe.h"
+#include "circuit/stream/matcher.h"
 #include "driver/options/option_checks.h"
 #include "driver/options/recorded_options.h"
+#include "driver/passes.h"
 #include "driver/whole_dfa.h"
 #include "formats/load.h"
 #include "support/escape.h"
 #include "verilog/names.h"
-#include "verilog/write.h"
 
 namespace fsmith::driver {
 namespace {
@@ -29,10 +32,12 @@ std::string module_name(const std::string& wanted, Diagnostics& diagnostics) {
   return legal;
 }
 
-verilog::Header header_for(const formats::Source& source, const circuit::CircuitOptions& options) {
-  verilog::Header header{.recorded_options = recorded_options(source, options),
-                         .options = options,
-                         .is_lexer = source.lexer.has_value()};
+verilog::Header header_for(const formats::Source& source, const circuit::CircuitOptions& options,
+                           std::string module) {
+  verilog::Header header{std::move(module), recorded_options(source, options)};
+  if (source.lexer) {
+    header.patterns.emplace_back("a byte that no rule matches");
+  }
   for (const PatternId id : source.patterns.ids()) {
     const formats::PatternInfo& pattern = source.patterns[id];
     std::string line = pattern.skipped ? "(skipped: never matches) " : "";
@@ -64,38 +69,42 @@ void warn_of_overflow(const BackupNeed& need, std::size_t capacity, Diagnostics&
                   counted(capacity, "byte")));
 }
 
-circuit::Circuit tokenizer_for(const formats::Source& source,
-                               const circuit::CircuitOptions& options, Diagnostics& diagnostics) {
+std::unique_ptr<circuit::Recipe> recipe_for(const formats::Source& source,
+                                            const circuit::CircuitOptions& options,
+                                            Diagnostics& diagnostics) {
+  if (options.interface == circuit::Interface::Plain) {
+    return circuit::plain_recipe(source.nfa, source.alphabet, source.state_names, options);
+  }
+  if (!source.lexer) {
+    return circuit::matcher_recipe(source.nfa, source.mode, options, diagnostics);
+  }
   const Scanner scanner = build_scanner(source.nfa, *source.lexer, options.limits);
   warn_of_overflow(backup_need(scanner), options.backup, diagnostics);
   std::vector<std::string> rule_names(1);
   for (const formats::PatternInfo& pattern : source.patterns) {
     rule_names.push_back(pattern.name.value_or(""));
   }
-  return circuit::build_tokenizer(scanner, *source.lexer, rule_names, options);
-}
-
-Design build_design(const formats::Source& source, const circuit::CircuitOptions& options,
-                    const std::string& module, Diagnostics& diagnostics) {
-  const verilog::Header header = header_for(source, options);
-  if (options.interface == circuit::Interface::Plain) {
-    const circuit::PlainMachine machine =
-        circuit::build_plain_machine(source.nfa, source.alphabet, source.state_names, options);
-    return {module, verilog::write_verilog(machine, module, header), machine.summary()};
-  }
-  const circuit::Circuit circuit =
-      source.lexer ? tokenizer_for(source, options, diagnostics)
-                   : circuit::build_circuit(source.nfa, source.mode, options, diagnostics);
-  return {module, verilog::write_verilog(circuit, module, header), circuit.summary};
+  return circuit::tokenizer_recipe(scanner, *source.lexer, std::move(rule_names), options);
 }
 
 }  // namespace
 
+circuit::Ports ports_of(const formats::Source& source, const circuit::CircuitOptions& options) {
+  if (options.interface == circuit::Interface::Plain) {
+    return circuit::plain_ports(source.alphabet, source.nfa.pattern_count(), options);
+  }
+  return source.lexer ? circuit::tokenizer_ports(options)
+                      : circuit::matcher_ports(source.nfa.pattern_count(), options);
+}
+
 Design compile(const formats::Source& source, const circuit::CircuitOptions& options,
-               const std::string& name, Diagnostics& diagnostics) {
+               const std::string& name, Diagnostics& diagnostics, DumpFiles* dump) {
   check_interface(source, options);
+  const verilog::Header header = header_for(source, options, module_name(name, diagnostics));
   try {
-    return build_design(source, options, module_name(name, diagnostics), diagnostics);
+    Compiled compiled =
+        run_passes(*recipe_for(source, options, diagnostics), header, {&source, dump});
+    return {header.module, std::move(compiled.verilog), std::move(compiled.circuit.summary)};
   } catch (const DfaBlowUp& blow_up) {
     throw name_culprits(
         blow_up, source,

@@ -5,6 +5,7 @@
 
 #include "circuit/ir/summary.h"
 #include "circuit/options/options.h"
+#include "driver/dump.h"
 #include "formats/common/source.h"
 #include "support/diagnostic.h"
 
@@ -16,8 +17,11 @@ struct Design {
   circuit::CircuitSummary summary;
 };
 
-// `name` is made a legal module name.
+// Those of the design, which are known without building it.
+circuit::Ports ports_of(const formats::Source& source, const circuit::CircuitOptions& options);
+
+// `name` is made a legal module name. `dump`, if given, gets what each pass gives.
 Design compile(const formats::Source& source, const circuit::CircuitOptions& options,
-               const std::string& name, Diagnostics& diagnostics);
+               const std::string& name, Diagnostics& diagnostics, DumpFiles* dump = nullptr);
 
 }  // namespace fsmith::driver

@@ -3,11 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace fsmith::verilog {
+
+using namespace circuit;
+
 namespace {
 
-using Op = circuit::Expr::Op;
+using Op = Expr::Op;
 
 constexpr std::size_t kLineWidth = 100;
 // Tools recurse over a chain of operators, so a longer one is written as a reduction.
@@ -15,28 +19,28 @@ constexpr std::size_t kLongestChain = 6;
 // Verilator takes time in the square of a concatenation's length, so a longer one is nested.
 constexpr std::size_t kLongestReduction = 64;
 
-bool is_reduction(const circuit::Expr& expr) {
+bool is_reduction(const Expr& expr) {
   return (expr.op == Op::And || expr.op == Op::Or) && expr.operands.size() > kLongestChain;
 }
 
 // Its negation is written as a comparison with 0.
-bool is_flat_or(const circuit::Expr& expr) {
+bool is_flat_or(const Expr& expr) {
   return expr.op == Op::Or && is_reduction(expr) && expr.operands.size() <= kLongestReduction;
 }
 
-bool is_comparison(const circuit::Expr& expr) {
+bool is_comparison(const Expr& expr) {
   if (expr.op == Op::Not) {
     return expr.operands.front().op == Op::Equal || is_flat_or(expr.operands.front());
   }
-  return expr.op == Op::Equal;
+  return expr.op == Op::Equal || expr.op == Op::AtMost;
 }
 
-bool is_primary(const circuit::Expr& expr) {
+bool is_primary(const Expr& expr) {
   return expr.op == Op::Constant || expr.op == Op::Signal || expr.op == Op::Concat;
 }
 
-circuit::Expr nested(const circuit::Expr& gate) {
-  circuit::Expr outer{.op = gate.op};
+Expr nested(const Expr& gate) {
+  Expr outer{.op = gate.op};
   for (std::size_t i = 0; i < gate.operands.size(); ++i) {
     if (i % kLongestReduction == 0) {
       outer.operands.push_back({.op = gate.op});
@@ -46,18 +50,26 @@ circuit::Expr nested(const circuit::Expr& gate) {
   return outer;
 }
 
-std::string write_constant(const circuit::Expr& expr) {
-  return expr.width == 1 ? fmt::format("1'b{}", expr.value)
-                         : fmt::format("{}'h{:x}", expr.width, expr.value);
+std::string write_constant(const Expr& expr) {
+  if (expr.radix == Expr::Radix::Character) {
+    return fmt::format("\"{}\"", static_cast<char>(expr.value));
+  }
+  if (expr.radix == Expr::Radix::Decimal) {
+    return fmt::format("{}'d{}", expr.width, expr.value);
+  }
+  return expr.radix == Expr::Radix::Binary || expr.width == 1
+             ? fmt::format("{0}'b{1:0{0}b}", expr.width, expr.value)
+             : fmt::format("{}'h{:x}", expr.width, expr.value);
 }
 
-// The last place within `room` where a line may break: after a comma or an operator if possible.
+// The last place within `room` where a line may break: after a comma or an operator, or before a
+// flag, if possible.
 std::size_t break_in(std::string_view text, std::size_t columns) {
   const std::string_view line = text.substr(0, columns + 1);
-  for (const std::string_view mark : {", ", "|| ", "&& ", " "}) {
+  for (const std::string_view mark : {", ", "|| ", "&& ", " --", " "}) {
     const std::size_t found = line.rfind(mark);
     if (found != std::string_view::npos && (found > columns / 2 || mark == " ")) {
-      return found + mark.size() - 1;
+      return found + mark.rfind(' ');
     }
   }
   return text.find(' ');
@@ -65,10 +77,10 @@ std::size_t break_in(std::string_view text, std::size_t columns) {
 
 }  // namespace
 
-ExpressionWriter::ExpressionWriter(const circuit::Circuit& circuit, const std::string& module)
+ExpressionWriter::ExpressionWriter(const Circuit& circuit, const std::string& module)
     : circuit_(circuit), names_(unique_names(circuit, module)) {}
 
-std::string ExpressionWriter::write(const circuit::Expr& expr) const {
+std::string ExpressionWriter::write(const Expr& expr) const {
   switch (expr.op) {
     case Op::Constant:
       return write_constant(expr);
@@ -83,6 +95,13 @@ std::string ExpressionWriter::write(const circuit::Expr& expr) const {
       return join(expr, " ^ ");
     case Op::Equal:
       return join(expr, " == ");
+    case Op::AtMost:
+      return join(expr, " <= ");
+    case Op::Mask:
+      return fmt::format("{} & {{{}{{{}}}}}", write_operand(expr.operands[0], expr.op), expr.width,
+                         write(expr.operands[1]));
+    case Op::Case:
+      throw std::logic_error("a case is not an expression in Verilog");
     case Op::Sum:
       return join(expr, " + ");
     case Op::Concat:
@@ -95,17 +114,17 @@ std::string ExpressionWriter::write(const circuit::Expr& expr) const {
                      write_operand(expr.operands[2], expr.op));
 }
 
-std::string ExpressionWriter::write_signal(const circuit::Expr& expr) const {
-  const circuit::Signal& whole = signal(expr.signal);
-  if (expr.width == 1 && whole.is_vector) {
-    return fmt::format("{}[{}]", name(expr.signal), expr.low);
+std::string ExpressionWriter::write_signal(const Expr& expr) const {
+  const Signal& whole = signal(expr.signal);
+  if (expr.width == whole.width) {
+    return name(expr.signal);
   }
-  return expr.width == whole.width
-             ? name(expr.signal)
+  return expr.width == 1
+             ? fmt::format("{}[{}]", name(expr.signal), expr.low)
              : fmt::format("{}[{}:{}]", name(expr.signal), expr.low + expr.width - 1, expr.low);
 }
 
-std::string ExpressionWriter::write_not(const circuit::Expr& operand) const {
+std::string ExpressionWriter::write_not(const Expr& operand) const {
   if (operand.op == Op::Equal) {
     return join(operand, " != ");
   }
@@ -115,7 +134,7 @@ std::string ExpressionWriter::write_not(const circuit::Expr& operand) const {
   return is_primary(operand) ? '!' + write(operand) : fmt::format("!({})", write(operand));
 }
 
-std::string ExpressionWriter::write_gate(const circuit::Expr& expr) const {
+std::string ExpressionWriter::write_gate(const Expr& expr) const {
   if (expr.operands.size() > kLongestReduction) {
     return write(nested(expr));
   }
@@ -128,14 +147,14 @@ std::string ExpressionWriter::write_gate(const circuit::Expr& expr) const {
   return join(expr, expr.op == Op::And ? " && " : " || ");
 }
 
-std::string ExpressionWriter::write_operand(const circuit::Expr& operand, Op parent) const {
+std::string ExpressionWriter::write_operand(const Expr& operand, Op parent) const {
   const bool in_gate = parent == Op::And || parent == Op::Or;
   const bool is_bare = parent == Op::Concat || is_primary(operand) ||
                        (is_comparison(operand) ? in_gate : operand.op == Op::Not);
   return is_bare ? write(operand) : fmt::format("({})", write(operand));
 }
 
-std::string ExpressionWriter::join(const circuit::Expr& expr, std::string_view separator) const {
+std::string ExpressionWriter::join(const Expr& expr, std::string_view separator) const {
   const Op parent = is_reduction(expr) ? Op::Concat : expr.op;
   const std::size_t count = expr.operands.size();
   std::string text;
@@ -163,6 +182,12 @@ std::string wrap(std::string_view text, std::size_t column, std::string_view lea
 
 std::string statement(std::size_t indent, std::string_view text) {
   return std::string(indent, ' ') + wrap(text, indent, std::string(indent + 4, ' '));
+}
+
+std::string fill_block(std::string_view file_name, TemplateFields fields) {
+  std::string text = fill_template(file_name, {std::move(fields)});
+  text.pop_back();
+  return text;
 }
 
 std::string range_of(std::size_t width) {

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "circuit/ir/circuit.h"
+#include "support/template.h"
 #include "verilog/names.h"
 
 namespace fsmith::verilog {
@@ -39,6 +40,9 @@ std::string wrap(std::string_view text, std::size_t column, std::string_view lea
 
 // `text`, indented and wrapped.
 std::string statement(std::size_t indent, std::string_view text);
+
+// A skeleton of hdl_templates/, filled in, with no final newline.
+std::string fill_block(std::string_view file_name, TemplateFields fields);
 
 // As in [7:0].
 std::string range_of(std::size_t width);

@@ -11,10 +11,15 @@
 #include "support/escape.h"
 
 namespace fsmith::verilog {
+
+using namespace circuit;
+
 namespace {
 
 // The standard promises 1,024, but file names are made from module names.
 constexpr std::size_t kLongestModuleName = 100;
+// But for a number that sets it apart. The signal's comment says the rest.
+constexpr std::size_t kLongestName = 28;
 
 // Tools read even a .v file with SystemVerilog's keywords, and Icarus adds a few of its own.
 constexpr std::string_view kKeywords =
@@ -41,7 +46,7 @@ constexpr std::string_view kKeywords =
     " unsigned until until_with untyped use uwire var vectored virtual void wait wait_order wand"
     " weak weak0 weak1 while wildcard wire with within wone wor wreal xnor xor ";
 
-constexpr std::string_view kSkeletonNames =
+constexpr std::string_view kFixedNames =
     " clk rst rst_n unused_ok advance result result_valid skid_full_q skid_q s_axis_tdata"
     " s_axis_tkeep s_axis_tlast s_axis_tvalid s_axis_tready m_axis_tdata m_axis_tlast m_axis_tvalid"
     " m_axis_tready valid symbol match state_q state_d ";
@@ -52,7 +57,7 @@ constexpr std::array<std::string_view, 5> kDirectiveWords{"verilator", "synthesi
 bool is_reserved(const std::string& name) {
   const std::string word = ' ' + name + ' ';
   return kKeywords.find(word) != std::string_view::npos ||
-         kSkeletonNames.find(word) != std::string_view::npos;
+         kFixedNames.find(word) != std::string_view::npos;
 }
 
 bool starts_directive(std::string_view text) {
@@ -60,6 +65,18 @@ bool starts_directive(std::string_view text) {
     return std::ranges::equal(text.substr(0, word.size()), word, {},
                               [](unsigned char c) { return std::tolower(c); });
   });
+}
+
+// Where the endings begin that say a signal's lane and stage, as in _l3_q2 and _d.
+std::size_t suffix_start(std::string_view name) {
+  for (const std::string_view letters : {"qd", "l"}) {
+    const std::size_t letter = name.find_last_not_of("0123456789");
+    if (letter < name.size() && letter > 1 && name[letter - 1] == '_' &&
+        letters.find(name[letter]) != std::string_view::npos && name.size() - letter < 5) {
+      name = name.substr(0, letter - 1);
+    }
+  }
+  return name.size();
 }
 
 }  // namespace
@@ -79,18 +96,19 @@ std::string legal_module_name(std::string_view wanted) {
   return is_reserved(name) ? name + "_matcher" : name;
 }
 
-SignalNames unique_names(const circuit::Circuit& circuit, const std::string& module) {
+SignalNames unique_names(const Circuit& circuit, const std::string& module) {
   std::unordered_map<std::string, std::size_t> uses{{module, 1}};
   SignalNames names;
-  for (const circuit::Signal& signal : circuit.signals) {
-    // The number goes before a register's suffix.
-    const std::size_t suffix = std::min(signal.name.rfind("_q"), signal.name.size());
-    const bool has_suffix =
-        signal.name.find_first_not_of("0123456789", suffix + 2) == std::string::npos;
-    std::string name = signal.name;
+  for (const Signal& signal : circuit.signals) {
+    // A rule's constant is for users to copy, so it stays whole.
+    const std::size_t length = signal.name.size();
+    const std::string suffix = signal.name.substr(suffix_start(signal.name));
+    const std::size_t kept =
+        signal.name.starts_with("RULE_") ? length : std::min(length, kLongestName);
+    const std::string stem = signal.name.substr(0, kept - suffix.size());
+    std::string name = stem + suffix;
     while (!uses.try_emplace(name, 1).second) {
-      name = signal.name;
-      name.insert(has_suffix ? suffix : name.size(), fmt::format("_{}", ++uses[signal.name]));
+      name = fmt::format("{}_{}{}", stem, ++uses[stem + suffix], suffix);
     }
     names.add(std::move(name));
   }

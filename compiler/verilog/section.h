@@ -1,16 +1,16 @@
-// One section of a circuit as Verilog text.
+// A circuit's sections as Verilog text.
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "circuit/ir/circuit.h"
 #include "verilog/expression.h"
 
 namespace fsmith::verilog {
 
-// The title, the registers' declarations, the wires, and a process for each bank, with no final
-// newline. Empty if the section holds nothing.
-std::string write_section(const circuit::Section& section, const ExpressionWriter& writer,
-                          circuit::ResetStyle style);
+// Each has no final newline. Empty ones are left out.
+std::vector<std::string> write_sections(const circuit::Circuit& circuit,
+                                        const ExpressionWriter& writer);
 
 }  // namespace fsmith::verilog

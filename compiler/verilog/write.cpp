@@ -1,57 +1,74 @@
 #include "verilog/write.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "support/escape.h"
 #include "support/template.h"
 #include "verilog/section.h"
 
 namespace fsmith::verilog {
+
+using namespace circuit;
+
 namespace {
 
-// Where the skeleton's own statements insert an expression, at most.
-constexpr std::size_t kValueColumn = 26;
+// Some tools cannot read a much longer line.
+constexpr std::size_t kLongestPatternText = 1000;
 
-void add_body(TemplateData& data, const circuit::Circuit& circuit, const ExpressionWriter& writer,
-              circuit::ResetStyle reset) {
-  for (const circuit::Section& section : circuit.sections) {
-    if (std::string text = write_section(section, writer, reset); !text.empty()) {
-      data.lists["sections"].push_back({{"text", std::move(text)}});
-    }
+TemplateData header_data(const Circuit& circuit, const Header& header) {
+  constexpr std::string_view kOptionsLead = "//           ";
+  TemplateData data{{
+      {"title", circuit.title},
+      {"version", FSMITH_VERSION},
+      {"options", wrap(inert_comment(header.options), kOptionsLead.size(), kOptionsLead)},
+      {"machines", circuit.summary.describe_machines()},
+      {"latency", counted(circuit.summary.latency, "clock")},
+      {"item", circuit.item},
+      {"module", header.module},
+  }};
+  for (const std::string& note : circuit.notes) {
+    data.lists["notes"].push_back({{"text", wrap(note, 3, "// ")}});
   }
-  const auto value = [&](const circuit::Expr& expr) {
-    return wrap(writer.write(expr), kValueColumn, "      ");
-  };
-  std::vector<circuit::Expr> unread = circuit::unread_bits(circuit);
-  unread.push_back(circuit::constant(0));
-  data.fields.insert({
-      {"skid", yes_if(circuit.skid_buffer.has_value())},
-      {"beat_range", range_of(circuit.output.data.width + 1)},
-      {"input_ready", circuit.input_ready ? value(*circuit.input_ready) : ""},
-      {"result_valid", value(circuit.output.valid)},
-      {"result_last", value(circuit.output.last)},
-      {"result_data", value(circuit.output.data)},
-      {"unread", unread.size() > 1 ? value(circuit::concat(unread)) : ""},
-  });
+  for (std::size_t number = 0; number < header.patterns.size(); ++number) {
+    const std::string& text = header.patterns[number];
+    const std::string shown =
+        text.substr(0, kLongestPatternText) + (text.size() > kLongestPatternText ? "..." : "");
+    data.lists["patterns"].push_back({{"number", std::to_string(number)},
+                                      {"text", text.empty() ? "(empty)" : inert_comment(shown)}});
+  }
+  return data;
+}
+
+std::string write_ports(const Ports& ports) {
+  const std::size_t column = range_of(std::ranges::max(ports, {}, &Port::width).width).size();
+  std::string text;
+  for (const Port& port : ports) {
+    text += fmt::format(
+        "    {:6} wire {:{}} {}{}{}\n", port.direction == Direction::Input ? "input" : "output",
+        port.is_vector ? range_of(port.width) : "", column, port.name,
+        &port == &ports.back() ? "" : ",", port.comment.empty() ? "" : "  // " + port.comment);
+  }
+  text.pop_back();
+  return text;
 }
 
 }  // namespace
 
-std::string write_verilog(const circuit::Circuit& circuit, const std::string& module,
-                          const Header& header) {
-  const circuit::CircuitSummary& summary = circuit.summary;
-  TemplateData data = header_data(module, header, summary);
-  data.fields.insert({
-      {"lookahead", summary.lookahead > 0 ? counted(summary.lookahead, "byte") : ""},
-      {"by_frame", yes_if(header.options.report == circuit::Report::Frame)},
-      {"lexer", yes_if(header.is_lexer)},
-      {"backup", counted(summary.backup, "byte")},
-      {"wide", yes_if(header.options.lanes > 1)},
-      {"pattern_count", std::to_string(header.patterns.size())},
-  });
-  add_port_ranges(data, {{"data_range", circuit.input.data.width},
-                         {"keep_range", circuit.input.keep.width},
-                         {"result_range", circuit.output.data.width}});
-  add_body(data, circuit, ExpressionWriter(circuit, module), header.options.reset);
-  return fill_template("axis_matcher.v", data);
+std::string write_verilog(const Circuit& circuit, const Header& header) {
+  TemplateData data = header_data(circuit, header);
+  data.fields["ports"] = write_ports(circuit.ports);
+  const ExpressionWriter writer(circuit, header.module);
+  for (std::string& text : write_sections(circuit, writer)) {
+    data.lists["sections"].push_back({{"text", std::move(text)}});
+  }
+  if (std::vector<Expr> unread = unread_bits(circuit); !unread.empty()) {
+    constexpr std::size_t kValueColumn = 20;
+    unread.push_back(constant(0));
+    data.fields["unread"] = wrap(writer.write(concat(unread)), kValueColumn, "      ");
+  }
+  return fill_template("module.v", data);
 }
 
 }  // namespace fsmith::verilog

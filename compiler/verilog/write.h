@@ -2,17 +2,19 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
-#include "circuit/engines/plain.h"
 #include "circuit/ir/circuit.h"
-#include "verilog/header.h"
 
 namespace fsmith::verilog {
 
-// `module` must come from `legal_module_name`.
-std::string write_verilog(const circuit::Circuit& circuit, const std::string& module,
-                          const Header& header);
-std::string write_verilog(const circuit::PlainMachine& machine, const std::string& module,
-                          const Header& header);
+// What the comment at the top says of the circuit's origin. Any text will do, but for `module`.
+struct Header {
+  std::string module;  // From `legal_module_name`.
+  std::string options;
+  std::vector<std::string> patterns;
+};
+
+std::string write_verilog(const circuit::Circuit& circuit, const Header& header);
 
 }  // namespace fsmith::verilog

@@ -110,11 +110,11 @@ class EpisodeScore {
     const std::vector<std::uint64_t>& ends = expected_->frame_ends;
     const auto number =
         static_cast<std::size_t>(std::ranges::upper_bound(ends, beat) - ends.begin());
-    if (number == ends.size() || format_.report == circuit::Report::Frame) {
+    if (number == ends.size()) {
       return {number, UINT64_MAX};
     }
-    if (format_.tokens) {
-      return {number, expected_->token_ends[beat]};
+    if (!format_.has_beat_for_each_input()) {
+      return {number, expected_->offsets[beat]};
     }
     return {number, (beat - (number == 0 ? 0 : ends[number - 1])) * format_.lanes + 1};
   }
@@ -156,8 +156,7 @@ class EpisodeScore {
     }
     const std::size_t lane = wrong.bit / format_.patterns;
     const auto [number, offset] = locate(wrong.beat);
-    if (format_.report == circuit::Report::Position &&
-        offset + lane > (*episode_)[number].bytes.size()) {
+    if (format_.has_beat_for_each_input() && offset + lane > (*episode_)[number].bytes.size()) {
       return at_output(wrong.beat, Fault::StrayBit,
                        fmt::format("lane {} is dropped, but reports a match", lane));
     }

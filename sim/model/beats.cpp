@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "circuit/lexer/tokenizer.h"
+#include "driver/compile.h"
 #include "driver/whole_dfa.h"
 #include "sim/testbench/protocol.h"
 
@@ -10,27 +12,6 @@ namespace {
 
 // A design that looks ahead at all may wait for this many bytes.
 constexpr std::size_t kMostLookahead = 2;
-
-void add_position_beats(const SentFrame& frame, const BeatFormat& format, Matcher& matcher,
-                        OutputBeats& beats) {
-  const Matcher::EndSink add = [&](MatchEnd end) {
-    const std::uint64_t position = end.offset - 1;
-    const std::size_t bit = position % format.lanes * format.patterns + index_of(end.pattern);
-    beats.ones.push_back({beats.count + position / format.lanes, static_cast<std::uint32_t>(bit)});
-  };
-  frame.bytes.for_each_piece([&](std::string_view piece) { matcher.feed(piece, add); });
-  matcher.finish(add);
-  beats.count += format.input_beats(frame);
-}
-
-void add_frame_beat(const SentFrame& frame, Matcher& matcher, OutputBeats& beats) {
-  const Matcher::EndSink ignore = [](MatchEnd) {};
-  frame.bytes.for_each_piece([&](std::string_view piece) { matcher.feed(piece, ignore); });
-  for (const PatternId pattern : matcher.finish(ignore)) {
-    beats.ones.push_back({beats.count, static_cast<std::uint32_t>(pattern)});
-  }
-  ++beats.count;
-}
 
 std::optional<TokenFormat> token_format(const formats::Source& source,
                                         const circuit::CircuitOptions& options) {
@@ -44,10 +25,16 @@ std::optional<TokenFormat> token_format(const formats::Source& source,
 }  // namespace
 
 std::size_t BeatFormat::result_bits() const {
-  if (tokens) {
-    return kTokenBits;
-  }
-  return report == circuit::Report::Position ? lanes * patterns : patterns;
+  return tokens ? circuit::kTokenBits : kind_of(report).result_bits({lanes, patterns});
+}
+
+std::size_t BeatFormat::output_bytes() const {
+  const char* name = wiring.plain ? "match" : "m_axis_tdata";
+  return (std::ranges::find(ports, name, &circuit::Port::name)->width + 7) / 8;
+}
+
+bool BeatFormat::has_beat_for_each_input() const {
+  return !tokens && kind_of(report).has_beat_for_each_input;
 }
 
 std::size_t BeatFormat::input_beats(const SentFrame& frame) const {
@@ -57,7 +44,7 @@ std::size_t BeatFormat::input_beats(const SentFrame& frame) const {
 
 std::size_t BeatFormat::beats_due(std::size_t sent) const {
   const std::size_t held = (lookahead + lanes - 1) / lanes;
-  return report == circuit::Report::Position && !tokens ? sent - std::min(sent, held) : 0;
+  return has_beat_for_each_input() ? sent - std::min(sent, held) : 0;
 }
 
 BeatFormat beat_format(const formats::Source& source, const circuit::CircuitOptions& options) {
@@ -67,18 +54,32 @@ BeatFormat beat_format(const formats::Source& source, const circuit::CircuitOpti
           source.nfa.lookahead() > 0 ? kMostLookahead : 0,
           options.register_ready,
           wiring_of(source, options),
-          token_format(source, options)};
+          token_format(source, options),
+          driver::ports_of(source, options)};
 }
 
 Expectation expect(const Episode& episode, const BeatFormat& format, Matcher& matcher) {
   Expectation expectation;
   OutputBeats& beats = expectation.beats;
-  for (const SentFrame& frame : episode) {
-    if (format.report == circuit::Report::Position) {
-      add_position_beats(frame, format, matcher, beats);
-    } else {
-      add_frame_beat(frame, matcher, beats);
+  const bool keeps_offsets = !format.has_beat_for_each_input();
+  const circuit::BeatSink add_beat = [&](std::span<const std::uint32_t> ones,
+                                         std::uint64_t offset) {
+    for (const std::uint32_t bit : ones) {
+      beats.ones.push_back({beats.count, bit});
     }
+    ++beats.count;
+    if (keeps_offsets) {
+      expectation.offsets.push_back(offset);
+    }
+  };
+  for (const SentFrame& frame : episode) {
+    const auto run = [&](const Matcher::EndSink& sink) {
+      frame.bytes.for_each_piece([&](std::string_view piece) { matcher.feed(piece, sink); });
+      return matcher.finish(sink);
+    };
+    kind_of(format.report)
+        .expect({format.lanes, format.patterns},
+                {frame.bytes.size(), format.input_beats(frame), run}, add_beat);
     beats.ones.push_back({beats.count - 1, testbench::kLastBit});
     expectation.frame_ends.push_back(beats.count);
   }

@@ -10,15 +10,12 @@
 
 #include "automata/lexer/scanner.h"
 #include "automata/match/matcher.h"
-#include "circuit/options/options.h"
+#include "circuit/stream/report.h"
 #include "formats/common/source.h"
 #include "sim/model/trials.h"
 #include "sim/model/wiring.h"
 
 namespace fsmith::sim {
-
-inline constexpr std::size_t kTokenBits = 49;  // Length, rule and overflow.
-inline constexpr std::size_t kTokenBytes = 8;
 
 struct TokenFormat {
   std::shared_ptr<const Scanner> scanner;
@@ -35,11 +32,11 @@ struct BeatFormat {
   bool registers_ready = false;
   Wiring wiring;
   std::optional<TokenFormat> tokens;  // For a lexer.
+  circuit::Ports ports;
 
   [[nodiscard]] std::size_t result_bits() const;
-  [[nodiscard]] std::size_t output_bytes() const {
-    return tokens ? kTokenBytes : (result_bits() + 7) / 8;
-  }
+  [[nodiscard]] std::size_t output_bytes() const;
+  [[nodiscard]] bool has_beat_for_each_input() const;
 
   // For a frame that a reset ends, this counts a closing beat that is never sent.
   [[nodiscard]] std::size_t input_beats(const SentFrame& frame) const;
@@ -69,7 +66,9 @@ struct OutputBeats {
 struct Expectation {
   OutputBeats beats;
   std::vector<std::uint64_t> frame_ends;  // For each frame, the beats up to and with its last.
-  Spool<std::uint64_t> token_ends;        // For each beat of a lexer, the offset where it ends.
+  // For each beat, as in circuit::BeatSink; for a token, where it ends. Empty where there is a beat
+  // for each input beat.
+  Spool<std::uint64_t> offsets;
 };
 
 // A frame that a reset ends is taken to end there. A design that cannot know this gives only beats

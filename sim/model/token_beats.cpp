@@ -21,7 +21,7 @@ void add_beat(const Token& token, Expectation& expectation) {
     beats.ones.push_back({beats.count, static_cast<std::uint32_t>(std::countr_zero(data))});
   }
   ++beats.count;
-  expectation.token_ends.push_back(token.offset + token.length);
+  expectation.offsets.push_back(token.offset + token.length);
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ Expectation expect(const Episode& episode, TokenMatcher& matcher) {
     const std::uint64_t earlier = beats.count;
     frame.bytes.for_each_piece([&](std::string_view piece) { matcher.feed(piece, add); });
     matcher.finish(add);
-    if (beats.count == earlier || expectation.token_ends.back() < frame.bytes.size()) {
+    if (beats.count == earlier || expectation.offsets.back() < frame.bytes.size()) {
       add_beat({.offset = frame.bytes.size()}, expectation);
     }
     beats.ones.push_back({beats.count - 1, testbench::kLastBit});

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "automata/match/matcher.h"
-#include "circuit/engines/plain.h"
 #include "circuit/ir/expr.h"
+#include "circuit/plain/plain_machine.h"
 #include "support/escape.h"
 
 namespace fsmith::sim {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "circuit/ir/expr.h"
 #include "support/diagnostic.h"
 #include "support/escape.h"
 #include "support/names.h"
@@ -15,28 +14,6 @@ constexpr Direction kOutput = Direction::Output;
 
 constexpr NameTable<Direction, 3> kDirectionNames{
     {{"input", kInput}, {"output", kOutput}, {"inout", Direction::InOut}}};
-
-PortShapes wanted_ports(const BeatFormat& format) {
-  const char* reset = format.wiring.reset.port();
-  if (const std::optional<PlainWiring>& plain = format.wiring.plain) {
-    return {{"clk", {kInput}},
-            {reset, {kInput}},
-            {"valid", {kInput}},
-            {"symbol", {kInput, circuit::bits_for(plain->symbols.size())}},
-            {"match", {kOutput, format.patterns}}};
-  }
-  return {{"clk", {kInput}},
-          {reset, {kInput}},
-          {"s_axis_tdata", {kInput, 8 * format.lanes}},
-          {"s_axis_tkeep", {kInput, format.lanes}},
-          {"s_axis_tlast", {kInput}},
-          {"s_axis_tvalid", {kInput}},
-          {"s_axis_tready", {kOutput}},
-          {"m_axis_tdata", {kOutput, 8 * format.output_bytes()}},
-          {"m_axis_tlast", {kOutput}},
-          {"m_axis_tvalid", {kOutput}},
-          {"m_axis_tready", {kInput}}};
-}
 
 std::string describe(const PortShape& port) {
   return fmt::format("an {} of {}", name_of(kDirectionNames, port.direction),
@@ -51,7 +28,9 @@ void check_ports(PortShapes declared, const BeatFormat& format, const Rtl& rtl) 
                 "see 'fsmith doctor'");
   }
   std::string misfits;
-  for (const auto& [name, wanted] : wanted_ports(format)) {
+  for (const circuit::Port& port : format.ports) {
+    const std::string& name = port.name;
+    const PortShape wanted{port.direction, port.width};
     const auto found = declared.extract(name);
     if (found.empty()) {
       misfits += fmt::format("\n  {} is missing: it should be {}", name, describe(wanted));

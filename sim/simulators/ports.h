@@ -10,7 +10,7 @@
 
 namespace fsmith::sim {
 
-enum class Direction : std::uint8_t { Input, Output, InOut };
+using circuit::Direction;
 
 struct PortShape {
   Direction direction = Direction::Input;

@@ -22,6 +22,28 @@ std::string hex_of_bits(std::span<const std::uint32_t> bits) {
   return fmt::format("{:x}", fmt::join(digits.rbegin(), digits.rend(), ""));
 }
 
+std::string event_constants() {
+  std::vector<std::string> lines;
+  for (const auto& [name, kind] : testbench::kEventNames) {
+    lines.push_back(fmt::format("  localparam {} = {};", name, index_of(kind)));
+  }
+  return fmt::format("{}\n  localparam [31:0] LAST_BIT = 32'h{:x};", fmt::join(lines, "\n"),
+                     testbench::kLastBit);
+}
+
+// The testbench calls s_axis_tdata s_data, and so on.
+std::string stream_connections(const circuit::Ports& ports) {
+  constexpr std::string_view kInfix = "axis_t";
+  std::string text;
+  for (const circuit::Port& port : ports) {
+    if (const std::size_t at = port.name.find(kInfix); at != std::string::npos) {
+      text += fmt::format(",\n      .{}({})", port.name,
+                          std::string(port.name).erase(at, kInfix.size()));
+    }
+  }
+  return text;
+}
+
 TemplateFields plain_fields(const PlainWiring& plain, const BeatFormat& format) {
   std::vector<std::uint32_t> initial;
   initial.reserve(plain.initial_matches.size());
@@ -91,6 +113,8 @@ std::string verilog_bench(const std::string& design_module, const BeatFormat& fo
                         {"lanes", std::to_string(format.lanes)},
                         {"output_bits", std::to_string(8 * format.output_bytes())},
                         {"patience", std::to_string(testbench::kPatienceClocks)},
+                        {"events", event_constants()},
+                        {"connections", stream_connections(format.ports)},
                         {"reset_port", reset.port()},
                         {"active_low", yes_if(reset.is_active_low)},
                         {"async", yes_if(reset.is_async)}};

@@ -66,6 +66,27 @@ enum class EventKind : std::uint32_t {
   Finished,          // The design called $finish.
 };
 
+struct EventName {
+  const char* name;
+  EventKind kind;
+};
+
+// What the Verilog testbench calls those that it can record.
+inline constexpr std::array<EventName, 12> kEventNames{{
+    {"BIT", EventKind::Bit},
+    {"RESET", EventKind::Reset},
+    {"DONE", EventKind::Done},
+    {"VALID_IN_RESET", EventKind::ValidInReset},
+    {"VALID_WITHDRAWN", EventKind::ValidWithdrawn},
+    {"BEAT_CHANGED", EventKind::BeatChanged},
+    {"BELOW_FULL_RATE", EventKind::BelowFullRate},
+    {"READY_PATH", EventKind::ReadyPath},
+    {"INPUT_REFUSED", EventKind::InputRefused},
+    {"OUTPUT_MISSING", EventKind::OutputMissing},
+    {"UNKNOWN", EventKind::Unknown},
+    {"VALID_BEFORE_CLOCK", EventKind::ValidBeforeClock},
+}};
+
 struct Event {
   EventKind kind = EventKind::Done;
   std::uint32_t bit = 0;

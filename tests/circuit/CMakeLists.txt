@@ -4,4 +4,4 @@ target_include_directories(fsmith_interpreter PUBLIC "${PROJECT_SOURCE_DIR}/test
 # The property tests spend their time here.
 target_compile_options(fsmith_interpreter PRIVATE -O2)
 
-fsmith_test(circuit LINKS fsmith_interpreter fsmith_formats)
+fsmith_test(circuit LINKS fsmith_interpreter fsmith_driver)

@@ -12,11 +12,12 @@
 #include "automata/dfa/minimize.h"
 #include "automata/nfa/assertions.h"
 #include "automata/nfa/empty_edges.h"
-#include "circuit/build.h"
 #include "circuit/engines/dfa/state_codes.h"
 #include "circuit/engines/nfa/fan_in.h"
 #include "circuit/interpreter.h"
 #include "circuit/ir/naming.h"
+#include "circuit/matcher_recipe.h"
+#include "driver/passes.h"
 #include "formats/load.h"
 #include "harness/errors.h"
 #include "harness/nfa_simulation.h"
@@ -29,7 +30,7 @@ using namespace circuit;
 
 Circuit circuit_of(const Nfa& nfa, Mode mode, const CircuitOptions& options) {
   Diagnostics diagnostics;
-  return build_circuit(nfa, mode, options, diagnostics);
+  return driver::run_passes(*matcher_recipe(nfa, mode, options, diagnostics), {"m"}).circuit;
 }
 
 FrameBeats expected_beats(const Nfa& nfa, Mode mode, const CircuitOptions& options,
@@ -176,8 +177,24 @@ TEST(Counters, CountRightAtEveryWidth) {
     const Circuit circuit = circuit_of(source.nfa, source.mode, {Encoding::Subset, Report::Frame});
     EXPECT_EQ(interpret(circuit, traffic).frames, (std::vector<FrameBeats>{{{1}}, {{0, 1}}, {{}}}))
         << length;
-    EXPECT_LT(circuit.signals.size(), 60U) << length;
+    EXPECT_LT(circuit.signals.size() - circuit.ports.size(), 60U) << length;
   }
+}
+
+// Matches overlap in these repeats, so they stay chains.
+RC_GTEST_PROP(Vectors, KeepEveryMatch, ()) {
+  const auto encoding = *rc::gen::element(Encoding::Subset, Encoding::OneHot, Encoding::Binary);
+  const Mode mode = encoding == Encoding::Subset ? Mode::Search : Mode::Full;
+  const std::string pattern =
+      fmt::format("[ab]{}{{{}}}[abc]", *rc::gen::element<std::string>("a", "[ab]", "[\\x00-\\xff]"),
+                  *rc::gen::element(9, 17, 30, 270));
+  const CircuitOptions options{encoding, *rc::gen::element(Report::Position, Report::Frame),
+                               *rc::gen::element<std::size_t>(1, 2, 4)};
+  Traffic traffic = random_traffic(frames_of_runs());
+  for (const std::size_t length : {11U, 19U, 32U, 271U, 272U}) {
+    traffic.frames.emplace_back(length, 'a');
+  }
+  check_beats(load_regexes({pattern}, mode).nfa, mode, options, traffic);
 }
 
 RC_GTEST_PROP(LimitFanIn, KeepsEveryMatch, ()) {
@@ -271,6 +288,7 @@ TEST(Naming, SaysWhatAClassHolds) {
   EXPECT_EQ(class_name(SymbolSet::range('a', 'f') | SymbolSet::of("~")), "is_a_to_f_tilde");
   EXPECT_EQ(class_name(~SymbolSet::of("\n")), "not_newline");
   EXPECT_EQ(class_name(SymbolSet::single(0xff)), "is_xff");
+  EXPECT_EQ(class_name(SymbolSet::of("-.0123456789;"), 7), "is_class7");
 }
 
 TEST(Naming, SaysWhatLeadsToAState) {
@@ -282,10 +300,12 @@ TEST(Circuit, WarnsOfAHugeDfaBeforeBuildingIt) {
   Diagnostics quiet;
   const formats::Source source = formats::load({.expressions = {"a.{15}b"}}, quiet);
   Diagnostics stopping([](const Diagnostic& warning) { throw Error(ExitStatus::Done, {warning}); });
-  const Error warning = test::error_from(
-      [&] { build_circuit(source.nfa, source.mode, {.encoding = Encoding::OneHot}, stopping); });
+  const Error warning = test::error_from([&] {
+    driver::run_passes(
+        *matcher_recipe(source.nfa, source.mode, {.encoding = Encoding::OneHot}, stopping), {"m"});
+  });
   EXPECT_THAT(warning.what(), testing::HasSubstr("warning: 98304 DFA states in logic"));
-  build_circuit(source.nfa, source.mode, {}, quiet);
+  driver::run_passes(*matcher_recipe(source.nfa, source.mode, {}, quiet), {"m"});
   EXPECT_THAT(quiet.all(), testing::IsEmpty());
 }
 

@@ -4,6 +4,7 @@
 #include <bitset>
 #include <map>
 #include <random>
+#include <stdexcept>
 #include <utility>
 
 namespace fsmith::test {
@@ -11,7 +12,7 @@ namespace {
 
 using namespace circuit;
 
-constexpr std::size_t kWidest = 256;
+constexpr std::size_t kWidest = 320;
 using Value = std::bitset<kWidest>;
 
 Value low_bits(const Value& value, std::size_t width) {
@@ -34,54 +35,49 @@ class Interpreter {
     for (const Signal& signal : circuit.signals) {
       values_.add(junk(signal.width));
     }
+    IdVector<SignalId, const Wire*> unplaced(circuit.signals.size());
+    for (const Section& section : circuit.sections) {
+      for (const Wire& wire : section.wires) {
+        unplaced[wire.signal] = &wire;
+      }
+    }
+    for (const SignalId signal : unplaced.ids()) {
+      place(signal, unplaced);
+    }
   }
 
   bool chance() { return random_() % 3 == 0; }
 
   // Returns whether the circuit is ready. `beat` is null while the input is not valid.
   bool settle(bool reset, const Beat* beat, bool sink_ready) {
-    const Stream& input = circuit_.input;
-    Value data = junk(input.data.width);
-    Value keep = beat != nullptr ? Value() : junk(input.keep.width);
+    Value data = junk(port("s_axis_tdata").width);
+    Value keep = beat != nullptr ? Value() : junk(port("s_axis_tkeep").width);
     for (std::size_t lane = 0; beat != nullptr && lane < beat->bytes.size(); ++lane) {
       data &= ~(Value(0xff) << (8 * lane));
       data |= Value(static_cast<unsigned char>(beat->bytes[lane])) << (8 * lane);
       keep.set(lane);
     }
-    values_[input.data.signal] = data;
-    values_[input.keep.signal] = keep;
-    set(input.last, beat != nullptr ? beat->last : chance());
-    set(input.valid, beat != nullptr);
+    values_[port("s_axis_tdata").signal] = data;
+    values_[port("s_axis_tkeep").signal] = keep;
+    set(port("s_axis_tlast"), beat != nullptr ? beat->last : chance());
+    set(port("s_axis_tvalid"), beat != nullptr);
+    set(port("m_axis_tready"), sink_ready);
+    set(port("rst"), reset);
     in_reset_ = reset;
-    has_room_ = sink_ready || reset || !offers_beat();
-    if (circuit_.skid_buffer) {
-      set(circuit_.skid_buffer->is_full, is_skidding());
-      set(circuit_.skid_buffer->is_taken, sink_ready);
-      set(circuit_.skid_buffer->is_offered, holds(circuit_.output.valid));
-    } else {
-      set(circuit_.advance, has_room_);
+    for (const Wire* wire : wires_) {
+      values_[wire->signal] = evaluate(wire->value);
     }
-    for (const Section& section : circuit_.sections) {
-      for (const Wire& wire : section.wires) {
-        values_[wire.signal] = evaluate(wire.value);
-      }
-    }
-    return holds(circuit_.input_ready.value_or(circuit_.advance));
+    return holds(port("s_axis_tready"));
   }
 
-  [[nodiscard]] bool offers_beat() const { return is_skidding() || holds(circuit_.output.valid); }
+  [[nodiscard]] bool offers_beat() const { return holds(port("m_axis_tvalid")); }
 
   [[nodiscard]] Result offered_beat() const {
-    return is_skidding() ? skid_
-                         : Result{set_bits(circuit_.output.data), holds(circuit_.output.last)};
+    return {set_bits(port("m_axis_tdata")), holds(port("m_axis_tlast"))};
   }
 
   void clock() {
     std::vector<std::pair<SignalId, Value>> updates;
-    if (circuit_.skid_buffer) {
-      skid_ = offered_beat();
-      updates.emplace_back(circuit_.advance.signal, has_room_ ? 1U : 0U);
-    }
     for (const Section& section : circuit_.sections) {
       for (const Rom& rom : section.roms) {
         if (holds(rom.enable)) {
@@ -103,7 +99,7 @@ class Interpreter {
         }
         const bool clears = resets || (bank.clear && holds(*bank.clear));
         for (const Register& reg : bank.registers) {
-          updates.emplace_back(reg.signal, clears ? Value(reg.initial) : evaluate(reg.next));
+          updates.emplace_back(reg.signal, evaluate(clears ? reg.initial : reg.next));
         }
       }
     }
@@ -113,8 +109,14 @@ class Interpreter {
   }
 
  private:
-  [[nodiscard]] bool is_skidding() const {
-    return circuit_.skid_buffer && !holds(circuit_.advance);
+  [[nodiscard]] Expr port(std::string_view name) const { return circuit_.port(name); }
+
+  // Puts a wire after those that it reads.
+  void place(SignalId signal, IdVector<SignalId, const Wire*>& unplaced) {
+    if (const Wire* wire = std::exchange(unplaced[signal], nullptr)) {
+      for_each_read(wire->value, [&](const Expr& read) { place(read.signal, unplaced); });
+      wires_.push_back(wire);
+    }
   }
 
   [[nodiscard]] bool holds(const Expr& bit) const { return evaluate(bit).any(); }
@@ -176,6 +178,12 @@ class Interpreter {
         return evaluate(operands[0]) ^ evaluate(operands[1]);
       case Expr::Op::Equal:
         return bit(number(0) == number(1));
+      case Expr::Op::AtMost:
+        return bit(number(0) <= number(1));
+      case Expr::Op::Mask:
+        return holds(operands[1]) ? evaluate(operands[0]) : Value();
+      case Expr::Op::Case:
+        throw std::logic_error("only plain machines have a case");
       case Expr::Op::Sum:
         return low_bits(number(0) + number(1), expr.width);
       case Expr::Op::Select:
@@ -194,9 +202,8 @@ class Interpreter {
   std::mt19937 random_;
   IdVector<SignalId, Value> values_;
   std::map<std::pair<SignalId, std::uint64_t>, Value> ram_words_;
-  Result skid_;
+  std::vector<const Wire*> wires_;
   bool in_reset_ = false;
-  bool has_room_ = false;
 };
 
 std::vector<Beat> beats_of(const Traffic& traffic, std::size_t lanes) {
@@ -218,7 +225,7 @@ std::size_t beat_count(std::size_t bytes, std::size_t lanes, bool close_with_emp
 }
 
 Interpretation interpret(const Circuit& circuit, const Traffic& traffic) {
-  const std::vector<Beat> beats = beats_of(traffic, circuit.input.keep.width);
+  const std::vector<Beat> beats = beats_of(traffic, circuit.port("s_axis_tkeep").width);
   Interpreter interpreter(circuit, traffic.seed);
   interpreter.settle(true, nullptr, interpreter.chance());
   interpreter.clock();
@@ -227,9 +234,15 @@ Interpretation interpret(const Circuit& circuit, const Traffic& traffic) {
   FrameBeats frame;
   std::size_t sent = 0;
   bool offering = false;
-  const std::size_t most_idle_clocks = circuit.summary.latency + 40 + 20 * circuit.summary.backup;
-  for (std::size_t clock = 1; clock < result.clocks + most_idle_clocks || sent < beats.size();
-       ++clock) {
+  // A lexer that drops tokens may scan its whole buffer again for each byte, and give no beat.
+  const std::size_t held = circuit.summary.backup + 16;
+  const auto is_over = [&](std::size_t clock) {
+    const bool is_owed = result.frames.size() < traffic.frames.size();
+    const std::size_t patience =
+        circuit.summary.latency + 40 + (is_owed ? 2 * held * held : 20 * circuit.summary.backup);
+    return sent == beats.size() && clock >= result.clocks + patience;
+  };
+  for (std::size_t clock = 1; !is_over(clock); ++clock) {
     offering = sent < beats.size() && (offering || !traffic.stalls || !interpreter.chance());
     const bool sink_ready = !traffic.stalls || !interpreter.chance();
     const bool ready = interpreter.settle(false, offering ? &beats[sent] : nullptr, sink_ready);

@@ -6,6 +6,7 @@
 
 #include "automata/lexer/token_matcher.h"
 #include "circuit/interpreter.h"
+#include "driver/passes.h"
 #include "harness/random_nfa.h"
 
 namespace fsmith::test {
@@ -60,7 +61,11 @@ void check_tokens(Encoding encoding) {
   const CircuitOptions options{.encoding = encoding,
                                .register_ready = *rc::gen::arbitrary<bool>(),
                                .backup = *rc::gen::element(0U, 1U, 2U, 3U, 16U, 64U)};
-  const Circuit circuit = build_tokenizer(scanner, lexer, {}, options);
+  const Circuit circuit =
+      driver::run_passes(
+          *tokenizer_recipe(scanner, lexer, std::vector<std::string>(lexer.rules.size()), options),
+          {"m"})
+          .circuit;
 
   Traffic traffic{.close_with_empty_beats = *rc::gen::arbitrary<bool>(),
                   .stalls = *rc::gen::arbitrary<bool>(),

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "circuit/lexer/tokenizer.h"
 #include "driver/compile.h"
 #include "sim/sources.h"
 
@@ -43,6 +44,9 @@ BeatFormat shared_format(const std::vector<Case>& cases) {
   if (cases.front().source.lexer) {
     format.tokens.emplace();
   }
+  format.ports = format.tokens
+                     ? circuit::tokenizer_ports({})
+                     : circuit::stream_ports({.lanes = format.lanes}, format.result_bits());
   return format;
 }
 

@@ -284,6 +284,37 @@ TEST(Verilog, AnyNameBecomesAModule) {
   EXPECT_EQ(legal_module_name("match"), "match_matcher");
 }
 
+TEST(Verilog, WritesAChainOfLikeStatesAsAVector) {
+  std::vector<driver::Design> designs{
+      design_of({"a[ab]{40}c"}, {}, "narrow"), design_of({"x[ab]{40}c"}, {.lanes = 4}, "wide"),
+      design_of({"x[ab]{40}c"}, {.encoding = circuit::Encoding::OneHot}, "hot", Mode::Full)};
+  for (const driver::Design& design : designs) {
+    EXPECT_THAT(design.verilog,
+                testing::ContainsRegex("reg \\[3.:0\\] s[a-z0-9_]*_q;  // a chain"));
+  }
+  EXPECT_THAT(designs.front().verilog, HasSubstr("Machines: subset (41 states)"));
+  EXPECT_THAT(designs.front().verilog, HasSubstr("State machine: subset, 41 states"));
+  EXPECT_LT(std::ranges::count(designs.front().verilog, '\n'), 200);
+  expect_clean(designs);
+}
+
+TEST(Verilog, HasShortNames) {
+  const std::vector<std::string> source{"[-.0-9A-FI-Oa-cx;]+[^\\t-\\r !-/:-@]underscore;;",
+                                        "[a-f][g-m][n-s][t-z]{3}\\\\"};
+  for (const auto encoding : {circuit::Encoding::Subset, circuit::Encoding::Binary}) {
+    std::istringstream lines(design_of(source, {.encoding = encoding, .lanes = 16}).verilog);
+    for (std::string line; std::getline(lines, line);) {
+      ASSERT_THAT(line, Not(testing::ContainsRegex("[A-Za-z0-9_]{33}")));
+    }
+  }
+}
+
+TEST(Verilog, WritesASmallBinaryMachineAsABookWould) {
+  const std::string text = design_of({"ab+c"}, {.encoding = circuit::Encoding::Binary}).verilog;
+  EXPECT_THAT(text, HasSubstr("wire to_s3_abc = in_s2_ab && is_c_q2;  // 11\n"));
+  EXPECT_THAT(text, HasSubstr("wire next_bit1 = to_s2_ab || to_s3_abc;\n"));
+}
+
 TEST(Verilog, ExplainsItself) {
   const driver::Design design = design_of({"ab+c"}, {.encoding = circuit::Encoding::OneHot});
   EXPECT_THAT(design.verilog, HasSubstr("bit 0: ab+c\n"));

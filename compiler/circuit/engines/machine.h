@@ -9,7 +9,7 @@
 
 #include "automata/accept.h"
 #include "automata/dfa/dfa.h"
-#include "circuit/engines/repeats.h"
+#include "automata/reduce/reduce.h"
 #include "circuit/options/encodings.h"
 #include "circuit/pipeline/pipeline.h"
 
@@ -36,8 +36,13 @@ struct MachineStyle {
 
 std::map<Accept, std::vector<DfaStateId>> accepting_states(const Dfa& dfa);
 
+struct Engine {
+  AcceptSignals accepts;
+  std::size_t stored_states = 0;  // Those that have a flip-flop or a counter.
+};
+
 // The NFA has no empty edges.
-AcceptSignals add_subset_machine(Pipeline& pipeline, const CountedNfa& nfa,
-                                 const std::string& prefix);
+Engine add_subset_machine(Pipeline& pipeline, const Nfa& nfa, const MachineStyle& style,
+                          Preserve preserve);
 
 }  // namespace fsmith::circuit

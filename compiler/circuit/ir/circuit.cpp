@@ -4,89 +4,28 @@
 #include <utility>
 
 namespace fsmith::circuit {
-namespace {
 
-class ReadBits {
- public:
-  explicit ReadBits(const Circuit& circuit) {
-    for (const Signal& signal : circuit.signals) {
-      bits_.add(std::vector<bool>(signal.width));
-    }
-  }
-
-  void add(const Expr& expr) {
-    if (expr.op == Expr::Op::Signal) {
-      std::fill_n(bits_[expr.signal].begin() + static_cast<std::ptrdiff_t>(expr.low), expr.width,
-                  true);
-    }
-    for (const Expr& operand : expr.operands) {
-      add(operand);
-    }
-  }
-
-  void add(const Section& section) {
-    for (const Wire& wire : section.wires) {
-      add(wire.value);
-    }
-    for (const Rom& rom : section.roms) {
-      add(rom.address);
-      add(rom.enable);
-    }
-    for (const Ram& ram : section.rams) {
-      for (const Expr* port : {&ram.read_address, &ram.read_enable, &ram.write_address,
-                               &ram.write_enable, &ram.write_data}) {
-        add(*port);
-      }
-    }
-    for (const RegisterBank& bank : section.banks) {
-      if (bank.registers.empty()) {
-        continue;
-      }
-      add(bank.enable);
-      add(bank.clear.value_or(Expr()));
-      for (const Register& reg : bank.registers) {
-        add(reg.next);
-      }
-    }
-  }
-
-  [[nodiscard]] std::vector<Expr> gaps() const {
-    std::vector<Expr> runs;
-    for (const SignalId id : bits_.ids()) {
-      for (std::size_t bit = 0; bit < bits_[id].size(); ++bit) {
-        if (bits_[id][bit]) {
-          continue;
-        }
-        if (bit > 0 && !bits_[id][bit - 1]) {
-          ++runs.back().width;
-        } else {
-          runs.push_back({.op = Expr::Op::Signal, .signal = id, .low = bit});
-        }
-      }
-    }
-    return runs;
-  }
-
- private:
-  IdVector<SignalId, std::vector<bool>> bits_;
-};
-
-}  // namespace
-
-Circuit::Circuit(std::size_t lanes, bool has_skid_buffer)
-    : advance(add_signal("advance")),
-      input{add_signal("s_axis_tdata", 8 * lanes), add_signal("s_axis_tkeep", lanes),
-            add_signal("s_axis_tlast"), add_signal("s_axis_tvalid")} {
-  signals[input.keep.signal].is_vector = true;
-  if (has_skid_buffer) {
-    skid_buffer = {add_signal("skid_full_q"), add_signal("m_axis_tready"),
-                   add_signal("result_valid")};
+Circuit::Circuit(Ports all_ports, ResetStyle reset_style)
+    : ports(std::move(all_ports)), reset(reset_style) {
+  for (const Port& each : ports) {
+    signals.add({each.name, each.width, each.comment, each.is_vector});
   }
 }
 
+Expr Circuit::whole(SignalId signal) const {
+  return {.op = Expr::Op::Signal, .width = signals[signal].width, .signal = signal};
+}
+
+Expr Circuit::port(std::string_view name) const {
+  return whole(static_cast<SignalId>(std::ranges::find(ports, name, &Port::name) - ports.begin()));
+}
+
+Expr Circuit::in_reset() const {
+  return reset.is_active_low ? !port(reset.port()) : port(reset.port());
+}
+
 Expr Circuit::add_signal(std::string name, std::size_t width, std::string comment) {
-  const SignalId id = signals.add({std::move(name), width, std::move(comment), width > 1});
-  return {.op = Expr::Op::Signal, .width = width, .signal = id};
+  return whole(signals.add({std::move(name), width, std::move(comment), width > 1}));
 }
 
 Expr Circuit::add_wire(Section& section, std::string name, Expr value, std::string comment) {
@@ -95,16 +34,43 @@ Expr Circuit::add_wire(Section& section, std::string name, Expr value, std::stri
   return wire;
 }
 
+Expr Circuit::add_constant(Section& section, std::string name, Expr value, std::string comment) {
+  Expr named = add_signal(std::move(name), value.width, std::move(comment));
+  signals[named.signal].is_vector = true;
+  section.constants.push_back({named.signal, std::move(value)});
+  return named;
+}
+
 std::vector<Expr> unread_bits(const Circuit& circuit) {
-  ReadBits read(circuit);
-  for (const Expr* used :
-       {&circuit.advance, &circuit.output.data, &circuit.output.last, &circuit.output.valid}) {
-    read.add(*used);
+  IdVector<SignalId, std::vector<bool>> is_read;
+  for (const Signal& signal : circuit.signals) {
+    const std::size_t number = is_read.size();
+    const bool is_used_outside =
+        number < circuit.ports.size() && (circuit.ports[number].direction == Direction::Output ||
+                                          signal.name == "clk" || signal.name == circuit.reset.port());
+    is_read.add(std::vector<bool>(signal.width, is_used_outside));
   }
+  const auto mark = [&](const Expr& bits) {
+    std::fill_n(is_read[bits.signal].begin() + static_cast<std::ptrdiff_t>(bits.low), bits.width, true);
+  };
   for (const Section& section : circuit.sections) {
-    read.add(section);
+    for_each_expr(section, [&](const Expr& expr) { for_each_read(expr, mark); });
   }
-  return read.gaps();
+
+  std::vector<Expr> runs;
+  for (const SignalId id : is_read.ids()) {
+    for (std::size_t bit = 0; bit < is_read[id].size(); ++bit) {
+      if (is_read[id][bit]) {
+        continue;
+      }
+      if (bit > 0 && !is_read[id][bit - 1]) {
+        ++runs.back().width;
+      } else {
+        runs.push_back(slice(circuit.whole(id), bit));
+      }
+    }
+  }
+  return runs;
 }
 
 }  // namespace fsmith::circuit

@@ -1,25 +1,28 @@
-// A clocked circuit as typed data: what the encodings build and the Verilog writer prints.
+// A whole module as typed data, from its ports to its handshake: what the encodings build, the
+// passes change and the Verilog printer prints.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "automata/ids.h"
 #include "circuit/ir/expr.h"
+#include "circuit/ir/ports.h"
 #include "circuit/ir/summary.h"
 
 namespace fsmith::circuit {
 
 struct Signal {
   std::string name;  // Letters, digits and underscores. The writer makes it unique.
-  std::size_t width = 1;
+  std::size_t width = 1;  // 0 for the name of an array, and for a signal that a pass has removed.
   std::string comment;             // Any text.
-  bool is_vector = false;          // Indexed even if it is one bit wide.
-  bool is_declared_early = false;  // It is among some section's `early_registers`.
+  bool is_vector = false;          // It has a range even if it is one bit wide.
 };
 
+// Its signal may be an output port.
 struct Wire {
   SignalId signal;
   Expr value;
@@ -28,7 +31,7 @@ struct Wire {
 struct Register {
   SignalId signal;
   Expr next;
-  std::uint64_t initial = 0;  // What a reset or a clear loads.
+  Expr initial;  // What a reset or a clear loads. A constant is widened to fit.
 };
 
 // Registers that share their control signals.
@@ -66,8 +69,7 @@ struct Ram {
   Expr write_data;
 };
 
-// A titled part of the circuit. Its wires may read its registers, its earlier wires, and
-// everything in earlier sections.
+// A titled part of the circuit. It may read any signal.
 struct Section {
   std::string title;
   std::string comment;
@@ -76,45 +78,76 @@ struct Section {
   std::vector<Rom> roms;
   std::vector<Ram> rams;
   std::vector<Wire> constants;
-  std::vector<SignalId> early_registers;  // Read here, and set in a later section.
 };
 
-// A stream of beats. `keep` has a bit for each byte of `data`.
-struct Stream {
-  Expr data;
-  Expr keep;
-  Expr last;
-  Expr valid;
-};
-
-// A register for one beat behind the output. `advance` is then a register too, and falls a clock
-// after a beat was offered and not taken. The output's `valid` must be low while it is.
-struct SkidBuffer {
-  Expr is_full;     // The inverse of `advance`, in a register that does not drive enables.
-  Expr is_taken;    // The sink is ready.
-  Expr is_offered;  // The output's `valid`, for the sections before its own.
-};
-
-// The sections lie between the input and output streams of a fixed handshake, which provides the
-// signals `advance` and `input`.
 struct Circuit {
-  Circuit(std::size_t lanes, bool has_skid_buffer);
+  // The first signals are the ports, in order.
+  Circuit(Ports all_ports, ResetStyle reset_style);
+
+  [[nodiscard]] Expr whole(SignalId signal) const;
+  // There must be one of that name.
+  [[nodiscard]] Expr port(std::string_view name) const;
+  [[nodiscard]] Expr in_reset() const;
 
   Expr add_signal(std::string name, std::size_t width = 1, std::string comment = {});
   // A new wire at the end of `section`.
   Expr add_wire(Section& section, std::string name, Expr value, std::string comment = {});
+  Expr add_constant(Section& section, std::string name, Expr value, std::string comment = {});
 
+  Ports ports;
+  ResetStyle reset;
   IdVector<SignalId, Signal> signals;
-  Expr advance;  // The output can take a beat, so the input is ready and all stages move.
-  std::optional<SkidBuffer> skid_buffer;
-  Stream input;
-  std::optional<Expr> input_ready;  // If the input has a buffer, and does not wait for `advance`.
-  Stream output;                    // Has no `keep`.
   std::vector<Section> sections;
   CircuitSummary summary;
+
+  // For the comment at the top of the file.
+  std::string title;
+  std::vector<std::string> notes;  // Paragraphs.
+  std::string item = "bit";        // What a pattern's number stands for.
 };
 
-// The runs of bits that nothing in the circuit reads, the handshake's own signals aside.
+// Visits each expression that a section reads. It may be const or not.
+template <class AnySection, class Visit>
+void for_each_expr(AnySection& section, Visit visit) {
+  for (auto& wire : section.wires) {
+    visit(wire.value);
+  }
+  for (auto& bank : section.banks) {
+    for (auto& reg : bank.registers) {
+      visit(reg.next);
+      visit(reg.initial);
+    }
+    if (!bank.registers.empty()) {
+      visit(bank.enable);
+    }
+    if (!bank.registers.empty() && bank.clear) {
+      visit(*bank.clear);
+    }
+  }
+  for (auto& rom : section.roms) {
+    visit(rom.address);
+    visit(rom.enable);
+  }
+  for (auto& ram : section.rams) {
+    for (auto* input : {&ram.read_address, &ram.read_enable, &ram.write_address, &ram.write_enable,
+                        &ram.write_data}) {
+      visit(*input);
+    }
+  }
+}
+
+// Visits each signal, or slice of one, in an expression.
+template <class Visit>
+void for_each_read(const Expr& expr, const Visit& visit) {
+  if (expr.op == Expr::Op::Signal) {
+    visit(expr);
+  }
+  for (const Expr& operand : expr.operands) {
+    for_each_read(operand, visit);
+  }
+}
+
+// The runs of bits that neither the circuit nor its user reads.
 std::vector<Expr> unread_bits(const Circuit& circuit);
 
 }  // namespace fsmith::circuit

@@ -59,10 +59,20 @@ std::size_t count_cases(const Expr& test) {
   return test.op == Op::Or ? test.operands.size() : 1;
 }
 
+// Whether `upper` can join `lower` just by making it wider.
+bool continues(const Expr& lower, const Expr& upper) {
+  constexpr std::size_t kMostConstantBits = 64;
+  if (lower.op == Op::Signal && upper.op == Op::Signal) {
+    return lower.signal == upper.signal && lower.low + lower.width == upper.low;
+  }
+  return lower.op == Op::Constant && upper.is_constant(false) &&
+         lower.width + upper.width <= kMostConstantBits;
+}
+
 }  // namespace
 
-Expr constant(std::uint64_t value, std::size_t width) {
-  return {.width = width, .value = value};
+Expr constant(std::uint64_t value, std::size_t width, Expr::Radix radix) {
+  return {.radix = radix, .width = width, .value = value};
 }
 
 Expr slice(Expr whole, std::size_t low, std::size_t width) {
@@ -117,6 +127,19 @@ Expr equals(Expr a, Expr b) {
   return {.op = Op::Equal, .operands = list_of(std::move(a), std::move(b))};
 }
 
+Expr at_most(Expr a, Expr b) {
+  return {.op = Op::AtMost, .operands = list_of(std::move(a), std::move(b))};
+}
+
+Expr masked(Expr word, Expr bit) {
+  const std::size_t width = word.width;
+  if (bit.op == Op::Constant) {
+    return bit.is_constant(true) ? std::move(word) : constant(0, width);
+  }
+  return width == 1 ? std::move(word) & std::move(bit)
+                    : Expr{.op = Op::Mask, .width = width, .operands = list_of(std::move(word), std::move(bit))};
+}
+
 Expr plus_one(Expr word) {
   const std::size_t width = word.width;
   return {.op = Op::Sum, .width = width, .operands = list_of(std::move(word), constant(1, width))};
@@ -130,14 +153,14 @@ Expr one_of(const Expr& field, std::uint16_t mask) {
 }
 
 Expr concat(std::vector<Expr> lowest_first) {
-  constexpr std::size_t kMostConstantBits = 64;
   Expr result{.op = Op::Concat, .width = 0};
   for (Expr& part : lowest_first) {
     result.width += part.width;
     Expr* below = result.operands.empty() ? nullptr : &result.operands.back();
-    if (below != nullptr && below->op == Op::Constant && part.is_constant(false) &&
-        below->width + part.width <= kMostConstantBits) {
+    if (below != nullptr && continues(*below, part)) {
       below->width += part.width;
+    } else if (part.op == Op::Concat) {
+      std::ranges::move(part.operands, std::back_inserter(result.operands));
     } else if (part.width > 0) {
       result.operands.push_back(std::move(part));
     }

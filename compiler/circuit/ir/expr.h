@@ -19,12 +19,19 @@ struct Expr {
     Or,
     Xor,
     Equal,
+    AtMost,
+    Mask,    // A word, and a bit without which it is 0.
     Sum,     // Wraps round.
     Concat,  // The lowest operand first.
     Select,  // Condition, value if true, value if false.
+    Case,    // A word, pairs of a label and a value, and a default. Only as all of a wire's value.
   };
 
+  // How a constant reads best.
+  enum class Radix : std::uint8_t { Hex, Binary, Decimal, Character };
+
   Op op = Op::Constant;
+  Radix radix = Radix::Hex;
   std::size_t width = 1;
   std::uint64_t value = 0;
   SignalId signal{};
@@ -34,9 +41,10 @@ struct Expr {
   [[nodiscard]] bool is_constant(bool bit) const {
     return op == Op::Constant && value == (bit ? 1U : 0U);
   }
+  bool operator==(const Expr&) const = default;
 };
 
-Expr constant(std::uint64_t value, std::size_t width = 1);
+Expr constant(std::uint64_t value, std::size_t width = 1, Expr::Radix radix = Expr::Radix::Hex);
 // `whole` must be a signal, or a slice of one.
 Expr slice(Expr whole, std::size_t low, std::size_t width = 1);
 
@@ -49,6 +57,8 @@ Expr operator^(Expr a, Expr b);
 
 Expr equals(Expr word, std::uint64_t value);
 Expr equals(Expr a, Expr b);
+Expr at_most(Expr a, Expr b);
+Expr masked(Expr word, Expr bit);
 Expr plus_one(Expr word);
 // Whether the value of `field`, of at most four bits, is the number of a set bit in `mask`.
 Expr one_of(const Expr& field, std::uint16_t mask);

@@ -14,7 +14,7 @@ namespace fsmith::circuit {
 namespace {
 
 constexpr std::size_t kNamedExampleBytes = 8;
-constexpr std::size_t kMostNamedRanges = 4;
+constexpr std::size_t kLongestClassName = 16;
 
 std::string symbol_name(Symbol symbol) {
   constexpr std::string_view kMarks = "\t\n\r !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
@@ -55,11 +55,7 @@ std::optional<std::string> common_name(const SymbolSet& set) {
 
 std::string ranges_name(const SymbolSet& set) {
   std::string name;
-  std::size_t count = 0;
   for (const auto& [first, last] : set.ranges()) {
-    if (++count > kMostNamedRanges) {
-      return name + "_etc";
-    }
     name += (name.empty() ? "" : "_") + symbol_name(first);
     if (last > first) {
       name += (last > first + 1 ? "_to_" : "_") + symbol_name(last);
@@ -84,10 +80,12 @@ std::string tail_name(std::string_view example) {
 
 }  // namespace
 
-std::string class_name(const SymbolSet& symbols) {
+std::string class_name(const SymbolSet& symbols, std::size_t number) {
   const bool negated = symbols.size() > kSymbolCount / 2;
   const SymbolSet named = negated ? ~symbols : symbols;
-  return (negated ? "not_" : "is_") + common_name(named).value_or(ranges_name(named));
+  const std::string name =
+      (negated ? "not_" : "is_") + common_name(named).value_or(ranges_name(named));
+  return name.size() <= kLongestClassName ? name : fmt::format("is_class{}", number);
 }
 
 std::string identifier_part(std::string_view text) {

@@ -9,8 +9,8 @@
 
 namespace fsmith::circuit {
 
-// As in is_G, is_Gg, is_a_to_z, is_digit and not_newline.
-std::string class_name(const SymbolSet& symbols);
+// As in is_G, is_Gg, is_a_to_z, is_digit and not_newline. One that would be long goes by `number`.
+std::string class_name(const SymbolSet& symbols, std::size_t number = 0);
 
 // The nibble values in `mask`, as in 4, 46 and 0to9.
 std::string nibble_name(std::uint16_t mask);

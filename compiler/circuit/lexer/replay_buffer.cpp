@@ -12,20 +12,15 @@ constexpr std::size_t kMostAhead = 2;
 
 }  // namespace
 
-ReplayBuffer add_replay_buffer(Circuit& circuit, std::size_t history, std::size_t context_bits) {
+ReplayBuffer add_replay_buffer(Circuit& circuit, const Stream& input, const Expr& advance,
+                               std::size_t history, std::size_t context_bits) {
   const std::size_t address_bits = bits_for(history + kMostAhead + 1);
   Section section{
       fmt::format("Input buffer: {} bytes", std::size_t{1} << address_bits),
       "When a match fails, the bytes after the last good token are read again. An empty "
       "last beat goes ahead of them to reset the state machine."};
-  const auto declare_early = [&](const char* name, std::size_t width, const char* comment) {
-    Expr signal = circuit.add_signal(name, width, comment);
-    circuit.signals[signal.signal].is_declared_early = true;
-    section.early_registers.push_back(signal.signal);
-    return signal;
-  };
-  ReplayBuffer buffer{.rewind = declare_early("rewind_q", 1, "read again from token_end_q"),
-                      .rewind_address = declare_early("token_end_q", address_bits, "")};
+  ReplayBuffer buffer{.rewind = circuit.add_signal("rewind_q", 1, "read again from token_end_q"),
+                      .rewind_address = circuit.add_signal("token_end_q", address_bits)};
   const Expr write = circuit.add_signal("write_address_q", address_bits);
   const Expr newest = circuit.add_signal("newest_address_q", address_bits, "the one before it");
   const Expr read = circuit.add_signal("read_address_q", address_bits);
@@ -35,22 +30,22 @@ ReplayBuffer add_replay_buffer(Circuit& circuit, std::size_t history, std::size_
   const Expr word_is_last = slice(word, 9);
   const Expr& rewind = buffer.rewind;
 
-  RegisterBank reader{.enable = circuit.advance, .has_reset = true};
+  RegisterBank reader{.enable = advance, .has_reset = true};
   Expr sends_context = constant(0);
   Expr byte = slice(word, 0, 8);
   if (context_bits > 0) {
     buffer.rewind_context =
-        declare_early("token_context_q", context_bits, "the context that follows the token");
+        circuit.add_signal("token_context_q", context_bits, "the context that follows the token");
     sends_context = circuit.add_signal("send_context_q");
     const Expr context = circuit.add_signal("context_q", context_bits,
                                             "twice the start condition, plus 1 in mid-line");
     byte = circuit.add_wire(
         section, "sent_byte",
         select(sends_context, concat({context, constant(0, 8 - context_bits)}), byte));
-    reader.registers = {
-        {sends_context.signal, rewind | clears | (has_word & word_is_last & !sends_context), 1},
-        {context.signal,
-         select(rewind | clears, *buffer.rewind_context, constant(0, context_bits))}};
+    reader.registers = {{sends_context.signal,
+                         rewind | clears | (has_word & word_is_last & !sends_context), constant(1)},
+                        {context.signal, select(rewind | clears, *buffer.rewind_context,
+                                                constant(0, context_bits))}};
   }
   buffer.is_injected = circuit.add_wire(section, "injects", clears | sends_context);
   buffer.next_address = read;
@@ -58,27 +53,26 @@ ReplayBuffer add_replay_buffer(Circuit& circuit, std::size_t history, std::size_
   const Expr is_empty = circuit.add_wire(section, "buffer_empty", equals(write, read));
   const Expr holds = circuit.add_wire(section, "holds", has_word & buffer.is_injected);
   const Expr fetches = circuit.add_wire(section, "fetches", !(is_empty | holds));
-  circuit.input_ready = circuit.add_wire(section, "has_room", is_empty | equals(newest, read));
-  const Expr stores =
-      circuit.add_wire(section, "stores", circuit.input.valid & *circuit.input_ready);
+  buffer.has_space = circuit.add_wire(section, "has_space", is_empty | equals(newest, read));
+  const Expr stores = circuit.add_wire(section, "stores", input.valid & buffer.has_space);
 
   reader.registers.push_back(
       {read.signal, select(rewind, buffer.rewind_address, select(fetches, plus_one(read), read))});
   reader.registers.push_back({has_word.signal, (fetches | holds) & !rewind});
   reader.registers.push_back({clears.signal, rewind});
-  section.banks = {{.enable = stores,
-                    .has_reset = true,
-                    .registers = {{write.signal, plus_one(write)},
-                                  {newest.signal, write, (1U << address_bits) - 1}}},
-                   std::move(reader)};
-  section.rams.push_back(
-      {.table = circuit.add_signal("history", 0).signal,
-       .word = word.signal,
-       .read_address = read,
-       .read_enable = circuit.advance & fetches,
-       .write_address = write,
-       .write_enable = stores,
-       .write_data = concat({circuit.input.data, circuit.input.keep, circuit.input.last})});
+  section.banks = {
+      {.enable = stores,
+       .has_reset = true,
+       .registers = {{write.signal, plus_one(write)},
+                     {newest.signal, write, constant((1U << address_bits) - 1, address_bits)}}},
+      std::move(reader)};
+  section.rams.push_back({.table = circuit.add_signal("history", 0).signal,
+                          .word = word.signal,
+                          .read_address = read,
+                          .read_enable = advance & fetches,
+                          .write_address = write,
+                          .write_enable = stores,
+                          .write_data = concat({input.data, input.keep, input.last})});
 
   buffer.window = {.bytes = {byte},
                    .keeps = {(sends_context | slice(word, 8)) & !clears},

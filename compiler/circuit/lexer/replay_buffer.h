@@ -9,6 +9,7 @@ namespace fsmith::circuit {
 // The token builder drives the three `rewind` registers; the buffer only declares them.
 struct ReplayBuffer {
   Window window;
+  Expr has_space;     // For an input beat.
   Expr is_injected;   // The window's beat is not input. One that is also last ends a rewind.
   Expr next_address;  // Of the byte after the window's.
   Expr rewind;
@@ -19,6 +20,7 @@ struct ReplayBuffer {
 // All input passes through it, and it keeps at least `history` bytes behind the one that it reads.
 // A rewind sends an empty last beat, which resets the state machine, and then the bytes again. With
 // `context_bits`, that and each frame's start are followed by a beat that holds the context.
-ReplayBuffer add_replay_buffer(Circuit& circuit, std::size_t history, std::size_t context_bits);
+ReplayBuffer add_replay_buffer(Circuit& circuit, const Stream& input, const Expr& advance,
+                               std::size_t history, std::size_t context_bits);
 
 }  // namespace fsmith::circuit

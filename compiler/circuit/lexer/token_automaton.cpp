@@ -1,5 +1,6 @@
 #include "circuit/lexer/token_automaton.h"
 
+#include <array>
 #include <map>
 #include <utility>
 #include <vector>
@@ -122,6 +123,16 @@ class TokenAutomatonBuilder {
 };
 
 }  // namespace
+
+std::string TokenFields::name(std::size_t field) const {
+  constexpr std::array<const char*, kFlags> kFlagNames{"starts", "accepts", "failed", "dropped"};
+  if (field < kFlags) {
+    return kFlagNames[field];
+  }
+  const std::size_t bit = field - kFlags;
+  return bit < rule_bits ? "rule_bit" + std::to_string(bit)
+                         : "context_bit" + std::to_string(bit - rule_bits);
+}
 
 TokenFields token_fields(const Scanner& scanner, const Lexer& lexer, bool restarts) {
   const bool has_contexts =

@@ -26,6 +26,7 @@ struct TokenFields {
   std::size_t context_bits = 0;
 
   [[nodiscard]] std::size_t count() const { return kFlags + rule_bits + context_bits; }
+  [[nodiscard]] std::string name(std::size_t field) const;
 };
 
 // `restarts` says whether a run can begin in mid-frame.

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace fsmith::circuit {
@@ -11,18 +10,12 @@ namespace {
 
 constexpr std::size_t kLengthBits = 32;
 constexpr std::size_t kRuleBits = 16;
-constexpr std::size_t kBeatBits = 64;
 
-std::vector<Bit> field_bits(Logic& logic, const AcceptSignals& ends, TokenFields fields) {
-  constexpr std::array<const char*, TokenFields::kFlags> kFlagNames{"starts", "accepts", "failed",
-                                                                    "dropped"};
+std::vector<Bit> field_bits(Logic& logic, const AcceptSignals& accepts, TokenFields fields) {
   std::vector<Bit> bits(fields.count(), kFalse);
-  for (const AcceptSignal& end : ends) {
-    const std::size_t i = index_of(end.accept.pattern);
-    const std::size_t context = TokenFields::kFlags + fields.rule_bits;
-    std::string name = i < context ? fmt::format("rule{}", i - TokenFields::kFlags)
-                                   : fmt::format("context{}", i - context);
-    bits[i] = logic.name(end.bit, i < TokenFields::kFlags ? kFlagNames[i] : std::move(name));
+  for (const AcceptSignal& signal : accepts) {
+    const std::size_t i = index_of(signal.accept.pattern);
+    bits[i] = logic.name(signal.bit, fields.name(i));
   }
   return bits;
 }
@@ -40,28 +33,29 @@ Stage stage_for(const Pipeline& pipeline, const std::vector<Bit>& bits) {
 // beat. No token comes out in that clock for another reason, because the next frame has none yet.
 class TokenBuilder {
  public:
-  TokenBuilder(Pipeline& pipeline, const AcceptSignals& ends, TokenFields fields,
+  TokenBuilder(Pipeline& pipeline, const AcceptSignals& accepts, TokenFields fields,
                BackupCapacity capacity, const std::optional<ReplayBuffer>& buffer)
       : pipeline_(pipeline),
         circuit_(pipeline.circuit()),
+        advance_(pipeline.handshake().advance),
         fields_(fields),
         capacity_(capacity),
         buffer_(buffer),
-        bits_(field_bits(pipeline.logic(), ends, fields)),
+        bits_(field_bits(pipeline.logic(), accepts, fields)),
         stage_(stage_for(pipeline, bits_)),
         section_(pipeline.add_section(
             stage_, "Tokens",
             "The longest match so far waits in the token_ registers. It goes out when the next "
             "token starts, when the frame has ended, or when a longer match has failed.")),
-        control_{.enable = circuit_.advance, .has_reset = true} {}
+        control_{.enable = advance_, .has_reset = true} {}
 
-  Stage add() {
+  Results add() {
     add_control();
     add_token();
     add_backup();
-    add_output();
+    Stream output = add_output();
     section_.banks.insert(section_.banks.begin(), std::move(control_));
-    return stage_ + 1;
+    return {std::move(output), stage_ + 1};
   }
 
  private:
@@ -84,8 +78,7 @@ class TokenBuilder {
   }
 
   void add_bank(const Expr& enable, std::vector<Register> registers) {
-    section_.banks.push_back(
-        {.enable = circuit_.advance & enable, .registers = std::move(registers)});
+    section_.banks.push_back({.enable = advance_ & enable, .registers = std::move(registers)});
   }
 
   void add_control() {
@@ -108,7 +101,8 @@ class TokenBuilder {
     }
     takes_ = wire("takes", takes_);
     control_.registers.push_back({closes_.signal, takes_ & last});
-    control_.registers.push_back({fresh_.signal, rewinds_ | select(takes_, last, fresh_), 1});
+    control_.registers.push_back(
+        {fresh_.signal, rewinds_ | select(takes_, last, fresh_), constant(1)});
     has_byte_ = pipeline_.at(pipeline_.decoder().keep(0), stage_);
     // An empty frame is a token of rule 0 and length 0.
     records_ = wire("records", takes_ & select(has_byte_, flag(TokenFlag::Accepts), fresh_));
@@ -184,7 +178,7 @@ class TokenBuilder {
     }
   }
 
-  void add_output() {
+  Stream add_output() {
     const Expr ends_frame = wire("ends_frame", closes_ & !rewinds_);
     const Expr overflows = closes_ & too_far_;
     const Expr ends_token = rewinds_ | (takes_ & flag(TokenFlag::Starts) & !fresh_);
@@ -205,14 +199,14 @@ class TokenBuilder {
       beat.push_back({overflow.signal, overflows});
     }
     add_bank(constant(1), std::move(beat));
-    circuit_.output = {.data = concat({length, rule, constant(0, kRuleBits - rule.width), overflow,
-                                       constant(0, kBeatBits - kLengthBits - kRuleBits - 1)}),
-                       .last = last,
-                       .valid = circuit_.skid_buffer ? valid & circuit_.advance : valid};
+    return {.data = concat({length, rule, constant(0, kRuleBits - rule.width), overflow}),
+            .last = last,
+            .valid = pipeline_.handshake().skid ? valid & advance_ : valid};
   }
 
   Pipeline& pipeline_;
   Circuit& circuit_;
+  Expr advance_;
   TokenFields fields_;
   BackupCapacity capacity_;
   const std::optional<ReplayBuffer>& buffer_;
@@ -227,9 +221,9 @@ class TokenBuilder {
 
 }  // namespace
 
-Stage add_token_builder(Pipeline& pipeline, const AcceptSignals& ends, TokenFields fields,
-                        BackupCapacity capacity, const std::optional<ReplayBuffer>& buffer) {
-  return TokenBuilder(pipeline, ends, fields, capacity, buffer).add();
+Results add_token_builder(Pipeline& pipeline, const AcceptSignals& accepts, TokenFields fields,
+                          BackupCapacity capacity, const std::optional<ReplayBuffer>& buffer) {
+  return TokenBuilder(pipeline, accepts, fields, capacity, buffer).add();
 }
 
 }  // namespace fsmith::circuit

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "circuit/engines/machine.h"
 #include "circuit/lexer/replay_buffer.h"
 #include "circuit/lexer/token_automaton.h"
+#include "circuit/stream/report.h"
 
 namespace fsmith::circuit {
 
@@ -14,9 +14,8 @@ struct BackupCapacity {
   bool can_overflow = false;
 };
 
-// Sets the circuit's output, and returns the stage that it comes from. There is a buffer if there
-// is room for any bytes.
-Stage add_token_builder(Pipeline& pipeline, const AcceptSignals& ends, TokenFields fields,
-                        BackupCapacity capacity, const std::optional<ReplayBuffer>& buffer);
+// There is a buffer if the capacity is not 0.
+Results add_token_builder(Pipeline& pipeline, const AcceptSignals& accepts, TokenFields fields,
+                          BackupCapacity capacity, const std::optional<ReplayBuffer>& buffer);
 
 }  // namespace fsmith::circuit

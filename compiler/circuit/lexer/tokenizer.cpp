@@ -1,12 +1,15 @@
 #include "circuit/lexer/tokenizer.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <stdexcept>
 
 #include "automata/dfa/determinize.h"
-#include "automata/dfa/minimize.h"
 #include "circuit/ir/naming.h"
 #include "circuit/lexer/token_builder.h"
+#include "circuit/stream/boundary.h"
+#include "support/escape.h"
 
 namespace fsmith::circuit {
 namespace {
@@ -21,57 +24,107 @@ void add_rule_constants(Circuit& circuit, const std::vector<std::string>& names)
   Section section{"Rules", "The values of m_axis_tdata[47:32]."};
   for (std::size_t rule = 0; rule < names.size(); ++rule) {
     if (!names[rule].empty()) {
-      const Expr name =
-          circuit.add_signal("RULE_" + identifier_part(names[rule]), kRuleConstantBits);
-      section.constants.push_back({name.signal, constant(rule, kRuleConstantBits)});
+      circuit.add_constant(section, "RULE_" + identifier_part(names[rule]),
+                           constant(rule, kRuleConstantBits));
     }
   }
   circuit.sections.push_back(std::move(section));
 }
 
-Encoding encoding_for(const Dfa& dfa, Encoding wanted) {
-  if (wanted != Encoding::Auto) {
-    return wanted;
-  }
-  return dfa.state_count() <= kMostOneHotStates ? Encoding::OneHot : Encoding::Binary;
+std::string describe_token_beats(std::size_t backup) {
+  return fmt::format(
+      "Each token gives one output beat: bits 31:0 are its length and 47:32 its rule. tlast marks "
+      "a "
+      "frame's last token. An empty frame, or a dropped last token, gives a beat of rule 0 and "
+      "length 0. The circuit can back up {}. If it needs more, the rest of the frame is one beat "
+      "of "
+      "rule 0 with bit 48 set.",
+      counted(backup, "byte"));
 }
+
+class TokenizerRecipe : public Recipe {
+ public:
+  TokenizerRecipe(Nfa automaton, const CircuitOptions& chosen, TokenFields fields,
+                  BackupCapacity capacity, std::vector<std::string> rule_names)
+      : Recipe(std::move(automaton), chosen),
+        fields_(fields),
+        capacity_(capacity),
+        rule_names_(std::move(rule_names)) {
+    for (std::size_t field = 0; field < fields.count(); ++field) {
+      output_names.push_back(fields.name(field));
+    }
+  }
+
+  Plan make_dfas() override {
+    return {{options.encoding, first_patterns(rule_names_.size() - 1),
+             determinize(nfa, options.limits)}};
+  }
+
+  std::vector<Plan> encode(Plan minimal) override {
+    Machine& machine = minimal.front();
+    if (machine.encoding == Encoding::Auto) {
+      const bool is_small = std::get<Dfa>(machine.automaton).state_count() <= kMostOneHotStates;
+      machine.encoding = is_small ? Encoding::OneHot : Encoding::Binary;
+    }
+    return {std::move(minimal)};
+  }
+
+  [[nodiscard]] Circuit build(const Plan& plan) const override {
+    const Machine& machine = plan.front();
+    const Dfa& dfa = std::get<Dfa>(machine.automaton);
+    Circuit circuit(tokenizer_ports(options), options.reset);
+    // An input buffer already keeps s_axis_tready apart from m_axis_tready.
+    const Handshake handshake = open_handshake(circuit, circuit.port("m_axis_tready"),
+                                               options.register_ready && capacity_.bytes == 0);
+    add_rule_constants(circuit, rule_names_);
+    const Stream input = input_stream(circuit);
+    std::optional<ReplayBuffer> buffer;
+    if (capacity_.bytes > 0) {
+      buffer = add_replay_buffer(circuit, input, handshake.advance, capacity_.bytes + kMostInFlight,
+                                 fields_.context_bits);
+    }
+    Pipeline pipeline(circuit, handshake, buffer ? buffer->window : window_of(input));
+    const AcceptSignals accepts =
+        row_of(machine.encoding).add_machine(pipeline, dfa, {.accepts_from = AcceptsFrom::States});
+    const Results tokens = add_token_builder(pipeline, accepts, fields_, capacity_, buffer);
+    const auto stages = static_cast<std::size_t>(tokens.stage - pipeline.finish());
+    if (stages + 3 > kMostInFlight) {
+      throw std::logic_error("the lexer's pipeline is longer than its buffer allows for");
+    }
+    drive_outputs(circuit, buffer ? buffer->has_space : handshake.is_ready(),
+                  close_handshake(circuit, handshake, tokens.stream));
+
+    circuit.summary = {.machines = {{machine.encoding, machine.patterns, dfa.state_count()}},
+                       .latency = stages + 1 + (buffer ? 2 : 0),
+                       .lookahead = 1,
+                       .backup = capacity_.bytes};
+    circuit.title = "A tokenizer on AXI4-Stream";
+    circuit.notes = {framing_note(), describe_token_beats(capacity_.bytes)};
+    circuit.item = "rule";
+    return circuit;
+  }
+
+ private:
+  TokenFields fields_;
+  BackupCapacity capacity_;
+  std::vector<std::string> rule_names_;
+};
 
 }  // namespace
 
-Circuit build_tokenizer(const Scanner& scanner, const Lexer& lexer,
-                        const std::vector<std::string>& rule_names, const CircuitOptions& options) {
+Ports tokenizer_ports(const CircuitOptions& options) {
+  constexpr std::size_t kBeatBits = 64;
+  return stream_ports(options, kBeatBits);
+}
+
+std::unique_ptr<Recipe> tokenizer_recipe(const Scanner& scanner, const Lexer& lexer,
+                                         std::vector<std::string> rule_names,
+                                         const CircuitOptions& options) {
   const std::size_t needed = backup_need(scanner).most.value_or(SIZE_MAX);
   const BackupCapacity capacity{std::min(needed, options.backup), needed > options.backup};
   const TokenFields fields = token_fields(scanner, lexer, capacity.bytes > 0);
-  const Dfa dfa = merge_equal_classes(
-      minimize(determinize(token_automaton(scanner, lexer, fields), options.limits)));
-  const Encoding encoding = encoding_for(dfa, options.encoding);
-
-  // An input buffer already keeps s_axis_tready apart from m_axis_tready.
-  Circuit circuit(1, options.register_ready && capacity.bytes == 0);
-  add_rule_constants(circuit, rule_names);
-  std::optional<ReplayBuffer> buffer;
-  if (capacity.bytes > 0) {
-    buffer = add_replay_buffer(circuit, capacity.bytes + kMostInFlight, fields.context_bits);
-  }
-  Pipeline pipeline(circuit, buffer ? buffer->window : window_of(circuit.input));
-  const AcceptSignals ends =
-      row_of(encoding).add_machine(pipeline, dfa, {.accepts_from = AcceptsFrom::States});
-  const Stage exit = add_token_builder(pipeline, ends, fields, capacity, buffer);
-  const auto stages = static_cast<std::size_t>(exit - pipeline.finish());
-  if (stages + 3 > kMostInFlight) {
-    throw std::logic_error("the lexer's pipeline is longer than its buffer allows for");
-  }
-
-  CircuitSummary& summary = circuit.summary;
-  summary.machines.push_back({encoding, {}, dfa.state_count()});
-  for (const PatternId pattern : IdRange<PatternId>(lexer.rules.size() - 1)) {
-    summary.machines.back().patterns.push_back(pattern);
-  }
-  summary.latency = stages + 1 + (buffer ? 2 : 0);
-  summary.lookahead = 1;
-  summary.backup = capacity.bytes;
-  return circuit;
+  return std::make_unique<TokenizerRecipe>(token_automaton(scanner, lexer, fields), options, fields,
+                                           capacity, std::move(rule_names));
 }
 
 }  // namespace fsmith::circuit

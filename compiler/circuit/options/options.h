@@ -5,18 +5,11 @@
 #include <cstdint>
 
 #include "circuit/options/encodings.h"
+#include "circuit/options/reports.h"
 #include "support/limits.h"
 #include "support/names.h"
 
 namespace fsmith::circuit {
-
-enum class Report : std::uint8_t {
-  Position,  // One output beat for each input beat.
-  Frame,     // One output beat for each frame.
-};
-
-inline constexpr NameTable<Report, 2> kReportNames{
-    {{"position", Report::Position}, {"frame", Report::Frame}}};
 
 enum class Interface : std::uint8_t { Axis, Plain };
 

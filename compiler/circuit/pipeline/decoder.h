@@ -7,7 +7,7 @@
 
 #include "automata/accept.h"
 #include "automata/symbol_set.h"
-#include "circuit/ir/circuit.h"
+#include "circuit/pipeline/handshake.h"
 #include "circuit/pipeline/logic.h"
 
 namespace fsmith::circuit {
@@ -49,6 +49,7 @@ class Decoder {
   std::vector<Bit> bytes_;
   std::vector<Bit> keeps_;
   std::map<std::pair<std::size_t, SymbolSet>, Bit> classes_;
+  std::map<SymbolSet, std::size_t> numbers_;  // The same in every lane.
 };
 
 }  // namespace fsmith::circuit

@@ -17,12 +17,15 @@ using Pair = std::pair<Bit, Bit>;
 constexpr int kCell = 10;
 
 Bit joined(Logic& logic, const std::vector<Bit>& factors) {
-  constexpr std::size_t kLongestName = 48;
+  constexpr std::size_t kLongestName = 24;
   std::string name;
+  std::string comment;
   for (const Bit factor : factors) {
-    name += (name.empty() ? "" : "_") + logic[factor.node].name;
+    const LogicNode& node = logic[factor.node];
+    name += (name.empty() ? "" : "_") + node.name;
+    comment += (comment.empty() ? "" : " ") + node.comment;
   }
-  return logic.name(logic.all_of(factors), name.size() <= kLongestName ? name : "run");
+  return logic.name(logic.all_of(factors), name.size() <= kLongestName ? name : "run", comment);
 }
 
 // What a product gains from losing one factor. A LUT of its own would rid it of three.

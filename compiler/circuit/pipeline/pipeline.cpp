@@ -15,8 +15,8 @@ enum StageBank : std::uint8_t { ControlBank, DataBank, FirstBank };
 
 }  // namespace
 
-Pipeline::Pipeline(Circuit& circuit, const Window& window)
-    : circuit_(circuit),
+Pipeline::Pipeline(Circuit& circuit, Handshake handshake, const Window& window)
+    : circuit_(circuit), handshake_(std::move(handshake)),
       decoder_(logic_, window),
       input_last_(window.last),
       input_valid_(window.valid) {}
@@ -57,7 +57,7 @@ Expr Pipeline::frame_done(Stage stage) {
 
 RegisterBank Pipeline::stepping_bank(Stage stage) {
   const Expr step = control(Control::Step, stage);
-  return {.enable = circuit_.skid_buffer ? step : circuit_.advance & step};
+  return {.enable = handshake_.skid ? step : handshake_.advance & step};
 }
 
 RegisterBank Pipeline::state_bank(Stage stage) {
@@ -84,7 +84,7 @@ Stage Pipeline::finish() {
   entry_ = entry;
 
   add_controls();
-  const IdVector<LogicId, std::string> names = node_names();
+  const IdVector<LogicId, Signal> names = node_names();
   for (const LogicId id : lifetimes.ids()) {
     if (lifetimes[id]) {
       add_logic(id, names[id], *lifetimes[id]);
@@ -161,9 +161,9 @@ void Pipeline::add_control_register(Control kind, Stage stage, const Expr& signa
     circuit_.signals[signal.signal] = {fmt::format("{}_q{}", role, stage - *entry_), 1, comment};
   };
   const auto add = [&](StageBank bank, Expr next, std::uint64_t initial) {
-    section.banks[bank].registers.push_back({signal.signal, std::move(next), initial});
+    section.banks[bank].registers.push_back({signal.signal, std::move(next), constant(initial)});
   };
-  const std::optional<SkidBuffer>& skid = circuit_.skid_buffer;
+  const std::optional<SkidBuffer>& skid = handshake_.skid;
   switch (kind) {
     case Control::First:
       name("first", "the beat is its frame's first");
@@ -198,18 +198,18 @@ void Pipeline::add_control_register(Control kind, Stage stage, const Expr& signa
 }
 
 Expr Pipeline::arriving(Stage stage) {
-  const bool is_ungated = circuit_.skid_buffer && stage - 1 == entry_;
-  return is_ungated ? input_valid_ & !circuit_.skid_buffer->is_full : valid(stage - 1);
+  const bool is_ungated = handshake_.skid && stage - 1 == entry_;
+  return is_ungated ? input_valid_ & !handshake_.skid->is_full : valid(stage - 1);
 }
 
-// The next value of the valid bit `signal`. With a skid buffer it is high only in a clock in which
-// the stages move, so it can enable many registers with no gate between. It and the register in
-// which it waits take one LUT each.
+// The next value of the valid bit `signal`; handshake.h says why it has a register to wait in. Each
+// of the two takes one LUT.
 Expr Pipeline::moves_on(Stage stage, const Expr& signal, const Expr& arrives) {
-  if (!circuit_.skid_buffer) {
+  if (!handshake_.skid) {
     return arrives;
   }
-  const auto& [is_full, is_taken, is_offered] = *circuit_.skid_buffer;
+  const Expr& is_offered = handshake_.skid->is_offered;
+  const Expr& is_taken = handshake_.is_taken;
   std::string name = circuit_.signals[signal.signal].name;
   const Expr waits = circuit_.add_signal(name.insert(name.rfind('_'), "_waits"));
   stage_section(stage).banks[ControlBank].registers.push_back(
@@ -218,26 +218,33 @@ Expr Pipeline::moves_on(Stage stage, const Expr& signal, const Expr& arrives) {
 }
 
 // A node that has no name of its own is called after the signal that it is, or after a user.
-IdVector<LogicId, std::string> Pipeline::node_names() const {
-  IdVector<LogicId, std::string> names(logic_.size(), "term");
+IdVector<LogicId, Signal> Pipeline::node_names() const {
+  IdVector<LogicId, Signal> names(logic_.size(), {"term"});
   for (std::size_t index = logic_.size(); index-- > 0;) {
     const LogicNode& node = logic_[static_cast<LogicId>(index)];
-    std::string& name = names[static_cast<LogicId>(index)];
+    Signal& own = names[static_cast<LogicId>(index)];
     if (!node.name.empty()) {
-      name = node.name;
+      own = {.name = node.name, .comment = node.comment};
     } else if (node.kind == Kind::Source) {
-      name = circuit_.signals[node.expr.signal].name;
-      name.resize(name.size() - (name.ends_with("_q") ? 2 : 0));
+      own = {circuit_.signals[node.expr.signal].name};
+      own.name.resize(own.name.size() - (own.name.ends_with("_q") ? 2 : 0));
     }
-    for (const LogicId leaf : name == "term" ? std::vector<LogicId>() : node.leaves) {
-      names[leaf] = name.ends_with("_part") ? name : name + "_part";
+    if (own.name == "term") {
+      continue;
+    }
+    Signal part = own;
+    if (!own.name.ends_with("_part")) {
+      part = {.name = own.name + "_part", .comment = own.comment.empty() ? "" : "part of " + own.comment};
+    }
+    for (const LogicId leaf : node.leaves) {
+      names[leaf] = part;
     }
   }
   return names;
 }
 
 // A node is computed once, and carried along from there.
-void Pipeline::add_logic(LogicId id, const std::string& name, Lifetime lifetime) {
+void Pipeline::add_logic(LogicId id, const Signal& named, Lifetime lifetime) {
   const LogicNode& node = logic_[id];
   const Stage first = node.kind == Kind::Input ? *entry_ : lifetime.first;
   for (Stage stage = first; stage <= lifetime.last; ++stage) {
@@ -246,8 +253,8 @@ void Pipeline::add_logic(LogicId id, const std::string& name, Lifetime lifetime)
       continue;
     }
     const SignalId signal = at({id}, stage).signal;
-    circuit_.signals[signal].name = fmt::format("{}_q{}", name, stage - *entry_);
-    circuit_.signals[signal].comment = node.comment;
+    circuit_.signals[signal].name = fmt::format("{}_q{}", named.name, stage - *entry_);
+    circuit_.signals[signal].comment = named.comment;
     stage_section(stage).banks[DataBank].registers.push_back(
         {signal, stage == first ? lut(id, node, stage - 1) : at({id}, stage - 1)});
   }
@@ -263,6 +270,12 @@ void Pipeline::move_sections_to_circuit() {
                                return circuit_.signals[reg.signal].name;
                              });
     section.title = fmt::format("Stage {}", stage - *entry_);
+    if (stage == *entry_ + 1) {
+      section.comment = fmt::format(
+          "A name that ends in _qN is a register of stage N{}. hi_ and lo_ test a byte's nibbles: "
+          "lo_13 is set by 1 or 3, and lo_0to9 by that range.",
+          decoder_.lanes() > 1 ? ", and one with _lN is of lane N" : "");
+    }
     circuit_.sections.push_back(std::move(section));
     std::ranges::move(added_sections_[stage], std::back_inserter(circuit_.sections));
   }
@@ -272,8 +285,8 @@ Section& Pipeline::stage_section(Stage stage) {
   const auto [entry, is_new] = stage_sections_.try_emplace(stage);
   if (is_new) {
     entry->second.banks = {
-        {.enable = circuit_.skid_buffer ? constant(1) : circuit_.advance, .has_reset = true},
-        {.enable = circuit_.advance},
+        {.enable = handshake_.skid ? constant(1) : handshake_.advance, .has_reset = true},
+        {.enable = handshake_.advance},
         {}};
   }
   return entry->second;

@@ -19,9 +19,10 @@ namespace fsmith::circuit {
 // `advance`.
 class Pipeline {
  public:
-  Pipeline(Circuit& circuit, const Window& window);
+  Pipeline(Circuit& circuit, Handshake handshake, const Window& window);
 
   Circuit& circuit() { return circuit_; }
+  [[nodiscard]] const Handshake& handshake() const { return handshake_; }
   Logic& logic() { return logic_; }
   Decoder& decoder() { return decoder_; }
 
@@ -64,12 +65,13 @@ class Pipeline {
   void add_control_register(Control kind, Stage stage, const Expr& signal);
   Expr arriving(Stage stage);
   Expr moves_on(Stage stage, const Expr& signal, const Expr& arrives);
-  [[nodiscard]] IdVector<LogicId, std::string> node_names() const;
-  void add_logic(LogicId id, const std::string& name, Lifetime lifetime);
+  [[nodiscard]] IdVector<LogicId, Signal> node_names() const;
+  void add_logic(LogicId id, const Signal& named, Lifetime lifetime);
   void move_sections_to_circuit();
   Section& stage_section(Stage stage);
 
   Circuit& circuit_;
+  Handshake handshake_;
   Logic logic_;
   Decoder decoder_;
   Expr input_last_;

@@ -7,7 +7,7 @@
 
 namespace fsmith::circuit {
 
-Window hold_beat(Circuit& circuit, const Window& incoming, std::size_t number) {
+Window hold_beat(Circuit& circuit, const Expr& advance, const Window& incoming, std::size_t number) {
   Section section{fmt::format("Look-ahead {}", number),
                   "A beat waits here until the next one arrives, unless it ends its frame."};
   const auto add_register = [&](const char* name, std::size_t width) {
@@ -21,10 +21,10 @@ Window hold_beat(Circuit& circuit, const Window& incoming, std::size_t number) {
     return concat(std::move(values));
   };
   section.banks = {
-      {.enable = circuit.advance,
+      {.enable = advance,
        .has_reset = true,
        .registers = {{held.valid.signal, incoming.valid | (held.valid & !held.last)}}},
-      {.enable = circuit.advance & incoming.valid,
+      {.enable = advance & incoming.valid,
        .registers = {{held.data.signal, own_lanes(incoming.bytes)},
                      {held.keep.signal, own_lanes(incoming.keeps)},
                      {held.last.signal, incoming.last}}},

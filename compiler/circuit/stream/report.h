@@ -1,19 +1,52 @@
-// From the machines' ends to the output beats.
+// All that there is to know of a kind of report: its circuit, its beats and its description.
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <span>
+#include <string>
+#include <vector>
 
+#include "automata/match/matcher.h"
+#include "automata/reduce/reduce.h"
 #include "circuit/engines/machine.h"
 
 namespace fsmith::circuit {
 
-// Each sets the circuit's output, and returns the stage that it comes from.
+struct ReportShape {
+  std::size_t lanes = 1;
+  std::size_t patterns = 1;
+};
 
-Stage add_position_report(Pipeline& pipeline, const AcceptSignals& ends, std::size_t pattern_count);
+// The results, as they leave the pipeline at `stage`.
+struct Results {
+  Stream stream;
+  Stage stage = 0;
+};
 
-// Every accept must hold either anywhere or only at the frame's end. `initial` are the accepts at
-// offset 0.
-Stage add_frame_report(Pipeline& pipeline, const AcceptSignals& ends,
-                       std::span<const Accept> initial, std::size_t pattern_count);
+// One frame, as the software sees it.
+struct FrameScan {
+  std::uint64_t length = 0;
+  std::uint64_t input_beats = 1;
+  // Hands over each end in order, and returns the patterns that matched. Call it once.
+  std::function<std::vector<PatternId>(const Matcher::EndSink&)> run;
+};
+
+// Takes an output beat: the numbers of its set bits in order, and the offset of the first byte that
+// it speaks of. One that speaks of the whole frame has kWholeFrame.
+using BeatSink = std::function<void(std::span<const std::uint32_t> ones, std::uint64_t offset)>;
+inline constexpr std::uint64_t kWholeFrame = UINT64_MAX;
+
+struct ReportKind {
+  // With Verdicts, the machines are built from `verdict_nfa`, and need no look-ahead.
+  Preserve shows;
+  bool has_beat_for_each_input;
+  std::size_t (*result_bits)(ReportShape shape);
+  Results (*add_circuit)(Pipeline& pipeline, const AcceptSignals& accepts, const Nfa& nfa);
+  // A frame's last beat has tlast.
+  void (*expect)(ReportShape shape, const FrameScan& frame, const BeatSink& add_beat);
+  // For the comment at the top of the file.
+  std::string (*describe)(ReportShape shape);
+};
 
 }  // namespace fsmith::circuit

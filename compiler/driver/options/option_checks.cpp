@@ -20,6 +20,10 @@ void check_no_lookahead(const formats::Source& source) {
   }
 }
 
+std::string report_flag(const circuit::CircuitOptions& options) {
+  return fmt::format("--report {}", name_of(circuit::kReportNames, options.report));
+}
+
 void check_plain_options(const circuit::CircuitOptions& options) {
   const auto refuse_if = [](bool is_given, std::string_view option) {
     if (is_given) {
@@ -31,7 +35,7 @@ void check_plain_options(const circuit::CircuitOptions& options) {
   const circuit::EncodingRow& encoding = circuit::row_of(options.encoding);
   refuse_if(encoding.plain == circuit::PlainCode::Refused,
             fmt::format("--encoding {}", encoding.name));
-  refuse_if(options.report == circuit::Report::Frame, "--report frame");
+  refuse_if(options.report != circuit::Report::Position, report_flag(options));
   refuse_if(options.lanes > 1, "more than one byte a clock");
   refuse_if(options.register_ready, "--register-ready");
 }
@@ -47,7 +51,7 @@ void check_lexer_options(const circuit::CircuitOptions& options) {
             "the longest match and the earliest rule are decided in its DFA");
   refuse_if(options.lanes > 1, "more than one byte a clock",
             "one beat could then end several tokens, and the output takes one a clock");
-  refuse_if(options.report == circuit::Report::Frame, "--report frame",
+  refuse_if(options.report != circuit::Report::Position, report_flag(options),
             "it gives a beat for each token");
   refuse_if(options.interface == circuit::Interface::Plain, "--interface plain",
             "it needs a stream's frames and handshake");

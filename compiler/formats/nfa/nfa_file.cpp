@@ -21,24 +21,17 @@ namespace fsmith::formats {
 namespace {
 
 Followers followers_in(const NfaLine& line, const NfaWord& list) {
-  static const std::map<std::string_view, Follower> names{
-      {"end", Follower::End},
-      {"final-newline", Follower::FinalNewline},
-      {"inner-newline", Follower::InnerNewline},
-      {"word", Follower::WordByte},
-      {"other", Follower::OtherByte},
-  };
   const std::string_view text = list.text;
   Followers followers;
   for (std::size_t begin = 0; begin <= text.size();) {
     const std::string_view name = text.substr(begin, text.find(',', begin) - begin);
-    const auto found = names.find(name);
-    if (found == names.end()) {
+    const auto* const found = std::ranges::find(kFollowerNames, name, &Named<Follower>::name);
+    if (found == kFollowerNames.end()) {
       const NfaWord word{std::string(name), list.offset + begin};
       throw line.error(word, fmt::format("{} is not a kind of follower", word.shown()),
                        "join end, final-newline, inner-newline, word or other with commas");
     }
-    followers = followers | Followers{found->second};
+    followers = followers | Followers{found->value};
     begin += name.size() + 1;
   }
   return followers;

@@ -5,6 +5,12 @@
 
 namespace fsmith::formats {
 
+inline constexpr NameTable<Follower, 5> kFollowerNames{{{"end", Follower::End},
+                                                        {"final-newline", Follower::FinalNewline},
+                                                        {"inner-newline", Follower::InnerNewline},
+                                                        {"word", Follower::WordByte},
+                                                        {"other", Follower::OtherByte}}};
+
 // Whether the text has both an edge and a statement that only an automaton would have.
 bool is_nfa_file(const SourceText& text);
 

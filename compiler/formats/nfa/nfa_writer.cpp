@@ -6,6 +6,7 @@
 #include <map>
 
 #include "formats/common/labels/words.h"
+#include "formats/nfa/nfa_file.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {
@@ -48,26 +49,46 @@ std::string pattern_lines(const Source& source) {
   return text;
 }
 
+std::string before_word(Followers followers) {
+  std::vector<std::string_view> names;
+  for (const auto& [name, follower] : kFollowerNames) {
+    if (followers.contains(follower)) {
+      names.push_back(name);
+    }
+  }
+  return followers == Followers::any() ? "" : fmt::format(" before={}", fmt::join(names, ","));
+}
+
 std::string state_lines(const Source& source) {
-  std::string states = "states";
-  IdVector<PatternId, std::string> accepting(source.patterns.size());
-  for (const NfaStateId state : source.nfa.states()) {
-    const std::string word = " " + word_for(source.state_names[state]);
-    states += word;
-    for (const Accept& accept : source.nfa.accepts(state)) {
-      accepting[accept.pattern] += word;
-    }
-  }
-  std::string text = states + "\nstart";
-  for (const Start& start : source.nfa.starts()) {
-    text += " " + word_for(source.state_names[start.state]);
-  }
-  text += "\n";
-  for (const PatternId id : accepting.ids()) {
+  std::string text = "states";
+  std::map<Accept, std::string> accepting;
+  for (const PatternId id : source.patterns.ids()) {
     if (!source.patterns[id].skipped) {
-      text += "accept" + accepting[id];
-      text += accepting.size() > 1 ? fmt::format(" pattern={}\n", index_of(id)) : "\n";
+      accepting[{id}];
     }
+  }
+  for (const NfaStateId state : source.nfa.states()) {
+    const std::string word = " " + word_for(source.state_name(state));
+    text += word;
+    for (const Accept& accept : source.nfa.accepts(state)) {
+      accepting[accept] += word;
+    }
+  }
+  std::map<std::string_view, std::string> starts;
+  for (const Start& start : source.nfa.starts()) {
+    const char* other = start.kind == StartKind::Floating ? "floating" : "anchored";
+    starts[start.kind == start_kind_of(source.mode) ? "start" : other] +=
+        " " + word_for(source.state_name(start.state));
+  }
+  text += source.mode == Mode::Search ? "\nmode search\n" : "\n";
+  for (const auto& [keyword, states] : starts) {
+    text += fmt::format("{}{}\n", keyword, states);
+  }
+  for (const auto& [accept, states] : accepting) {
+    const bool is_alone = source.patterns.size() == 1;
+    text += fmt::format("accept{}{}{}\n", states,
+                        is_alone ? "" : fmt::format(" pattern={}", index_of(accept.pattern)),
+                        before_word(accept.before));
   }
   return text;
 }
@@ -75,8 +96,8 @@ std::string state_lines(const Source& source) {
 std::string edge_lines(const Source& source, NfaStateId state) {
   std::string text;
   const auto add = [&](std::string_view label, NfaStateId target) {
-    text += fmt::format("{} {} -> {}\n", word_for(source.state_names[state]), label,
-                        word_for(source.state_names[target]));
+    text += fmt::format("{} {} -> {}\n", word_for(source.state_name(state)), label,
+                        word_for(source.state_name(target)));
   };
   for (const EmptyEdge& edge : source.nfa.empty_edges(state)) {
     add("eps", edge.target);

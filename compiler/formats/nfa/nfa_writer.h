@@ -5,6 +5,7 @@
 
 namespace fsmith::formats {
 
+// Unlike the other writers, it takes any mode, starts and accepts.
 FormatWriter write_nfa_file;
 
 }  // namespace fsmith::formats

@@ -135,7 +135,7 @@ OutputFolder::OutputFolder(Outputs outputs, fs::path folder, const FolderPlan& p
   make_output_folder(folder_);
   const bool is_all_fsmiths =
       plan.is_private ||
-      (!hashes_.contains(plan.mark_file) &&
+      (!plan.mark_file.empty() && !hashes_.contains(plan.mark_file) &&
        head_of_file(folder_ / plan.mark_file).find(plan.mark_text) != std::string::npos);
   check_free(plan, is_all_fsmiths);
   for (const std::vector<std::string>* names : {&plan.later, &plan.stale, &plan.by_products}) {

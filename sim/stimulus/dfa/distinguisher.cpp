@@ -5,6 +5,7 @@
 #include <deque>
 #include <set>
 #include <utility>
+#include "circuit/stream/report.h"
 
 namespace fsmith::sim {
 namespace {
@@ -17,7 +18,7 @@ constexpr std::array<std::string_view, 5> kFollowerExamples{"", "a", " ", "\n", 
 }  // namespace
 
 Visibility visibility_of(circuit::Report report, Mode mode) {
-  if (report == circuit::Report::Position) {
+  if (kind_of(report).shows == Preserve::EveryEnd) {
     return Visibility::EveryOffset;
   }
   return mode == Mode::Full ? Visibility::FrameEnd : Visibility::AnyOffset;

@@ -84,7 +84,10 @@ std::vector<Planted> planted_faults() {
 class FaultyMatcher {
  public:
   explicit FaultyMatcher(std::size_t lanes, SimulatorKind kind = {}, circuit::ResetStyle reset = {})
-      : format_{.lanes = lanes, .patterns = 2, .wiring = {reset}},
+      : format_{.lanes = lanes,
+                .patterns = 2,
+                .wiring = {reset},
+                .ports = circuit::stream_ports({.lanes = lanes, .reset = reset}, 2 * lanes)},
         simulator_(kind.build(rtl(), format_, {})) {}
 
   Checker checker(Switch fault, circuit::Report report, std::size_t lookahead = 0) {

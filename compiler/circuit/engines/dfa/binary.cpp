@@ -1,8 +1,10 @@
 // The encodings whose register holds the number of a state of the minimal DFA.
 //
 // A `case` over states with an `if` for each class reads well, but synthesis cannot see that its
-// branches exclude each other, and takes minutes over a few hundred states. So the next state is
-// written as the state that the byte usually leads to, corrected by the few other edges.
+// branches exclude each other, and takes minutes over a few hundred states. So a small machine is
+// written as a book would: a wire for the edges into each state, and for each bit of the code an OR
+// of those wires. In a larger one most states agree on where a byte leads, so the next state is
+// that default, corrected by the few edges that lead elsewhere.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -22,9 +24,15 @@ namespace {
 
 // States are decoded a nibble at a time, so that they share their comparisons.
 constexpr std::size_t kFieldBits = 4;
+// Up to here, defaults save no cells.
+constexpr std::size_t kMostSmallStates = 8;
 
-// For each class, the state that it leads to most often.
+// For each class, the state that it leads to most often. In a small machine it is the one of code
+// 0.
 IdVector<ClassId, DfaStateId> default_targets(const Dfa& dfa) {
+  if (dfa.state_count() <= kMostSmallStates) {
+    return IdVector<ClassId, DfaStateId>(dfa.classes.size(), Dfa::kInitial);
+  }
   IdVector<ClassId, DfaStateId> defaults;
   for (const ClassId id : dfa.classes.ids()) {
     IdVector<DfaStateId, std::size_t> counts(dfa.state_count());
@@ -36,10 +44,10 @@ IdVector<ClassId, DfaStateId> default_targets(const Dfa& dfa) {
   return defaults;
 }
 
-// The edges that lead to `target` where their class usually leads to `usual`.
+// The edges that lead to `target` where the default of their class is `fallback`.
 struct Exception {
   DfaStateId target;
-  DfaStateId defaults;
+  DfaStateId fallback;
   EdgeTerms terms;
 };
 
@@ -86,29 +94,38 @@ class NumberedMachine {
   AcceptSignals add(std::string_view encoding) {
     Section& section = pipeline_.add_section(
         0, fmt::format("State machine: {}, {} states", encoding, dfa_.state_count()),
-        "Beside each state are its code and a shortest input that leads to it. From most states a "
-        "byte leads to the same state, `usual`. Each `to_` wire is a move that leads elsewhere, "
-        "and flips the bits in which the two codes differ.");
+        std::string("Beside each state are its code and a shortest input that leads to it. ") +
+            (is_small()
+                 ? "A `to_` wire is high when the byte leads to its state, and sets the bits "
+                   "of that state's code."
+                 : "From most states a byte leads to the same state, `default_state`. "
+                   "A `to_` wire is high when it leads elsewhere. To check one, see that it "
+                   "sets the bits of `flips` in which its state's code differs from the "
+                   "byte's default: the next state is `default_state ^ flips`."));
     const Expr state = circuit_.add_signal(prefix_ + "state_q", width_);
     Expr current = state;
-    AcceptSignals ends;
+    AcceptSignals accepts;
     const std::size_t lanes = pipeline_.decoder().lanes();
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const std::string name =
           lane + 1 < lanes ? "state" + pipeline_.decoder().lane_suffix(lane + 1) : "state_d";
-      current = circuit_.add_wire(section, prefix_ + name, add_lane(section, lane, current, ends));
+      current =
+          circuit_.add_wire(section, prefix_ + name, add_lane(section, lane, current, accepts));
     }
     section.banks.push_back(pipeline_.state_bank(0));
-    section.banks.back().registers.push_back({state.signal, current, codes_[Dfa::kInitial]});
-    return accepts_from_ == AcceptsFrom::States ? ends_from_states(current) : ends;
+    section.banks.back().registers.push_back(
+        {state.signal, current, constant(codes_[Dfa::kInitial], width_)});
+    return accepts_from_ == AcceptsFrom::States ? accepts_from_states(current) : accepts;
   }
 
  private:
-  AcceptSignals ends_from_states(const Expr& next) {
+  [[nodiscard]] bool is_small() const { return dfa_.state_count() <= kMostSmallStates; }
+
+  AcceptSignals accepts_from_states(const Expr& next) {
     Section& section = pipeline_.add_section(1, "What the state accepts", "");
     Logic& logic = pipeline_.logic();
     const Expr reached = pipeline_.registered(next);
-    AcceptSignals ends;
+    AcceptSignals accepts;
     for (const auto& [accept, states] : accepting_states(dfa_)) {
       std::vector<Expr> cases;
       for (const auto& [row, members] : rows_of(states)) {
@@ -116,14 +133,14 @@ class NumberedMachine {
       }
       const Expr wire = circuit_.add_wire(
           section, fmt::format("{}output_{}", prefix_, index_of(accept.pattern)), any_of(cases));
-      ends.push_back(
+      accepts.push_back(
           {0, accept, logic.all_of({logic.source(wire, 1), pipeline_.decoder().keep(0)})});
     }
-    return ends;
+    return accepts;
   }
 
   // Returns the state after the lane's byte.
-  Expr add_lane(Section& section, std::size_t lane, const Expr& state, AcceptSignals& ends) {
+  Expr add_lane(Section& section, std::size_t lane, const Expr& state, AcceptSignals& accepts) {
     const std::string suffix = pipeline_.decoder().lane_suffix(lane);
     IdVector<DfaStateId, Expr> in_state;
     for (const DfaStateId id : dfa_.states()) {
@@ -135,14 +152,14 @@ class NumberedMachine {
     const LaneTerms terms(
         pipeline_, lane, dfa_.state_count(),
         [&](std::span<const DfaStateId> states) { return in_any(state, in_state, states); });
-    terms.add_ends(accepting_, section, ends);
+    terms.add_accepts(accepting_, section, accepts);
 
     std::map<std::uint32_t, std::vector<Expr>> edges_by_flips;
     for (const Exception& exception : exceptions_) {
       const Expr taken = circuit_.add_wire(
           section, fmt::format("{}to_{}{}", prefix_, labels_[exception.target].name, suffix),
-          terms.taken(exception.terms));
-      const std::uint32_t flips = codes_[exception.target] ^ codes_[exception.defaults];
+          terms.taken(exception.terms), fmt::format("{:0{}b}", codes_[exception.target], width_));
+      const std::uint32_t flips = codes_[exception.target] ^ codes_[exception.fallback];
       for (std::size_t low = 0; low < width_; low += kFieldBits) {
         edges_by_flips[flips & (0xfU << low)].push_back(taken);
       }
@@ -156,8 +173,15 @@ class NumberedMachine {
                   edges.size() == 1 ? edges.front()
                                     : circuit_.add_wire(section, name, any_of(std::move(edges))));
     }
-    return add_word(section, "usual" + suffix, default_bits(lane)) ^
-           add_word(section, "flips" + suffix, std::move(flippers));
+    if (is_small()) {
+      return add_bits(section, "next_bit", suffix, std::move(flippers));
+    }
+    const auto add_word = [&](const std::string& name, std::vector<std::vector<Expr>> causes) {
+      return circuit_.add_wire(section, prefix_ + name + suffix,
+                               add_bits(section, name + "_bit", suffix, std::move(causes)));
+    };
+    const Expr fallback = add_word("default_state", default_bits(lane));
+    return fallback ^ add_word("flips", std::move(flippers));
   }
 
   std::vector<std::vector<Expr>> default_bits(std::size_t lane) {
@@ -177,13 +201,14 @@ class NumberedMachine {
     }
   }
 
-  Expr add_word(Section& section, const std::string& name, std::vector<std::vector<Expr>> causes) {
+  Expr add_bits(Section& section, const std::string& name, const std::string& suffix,
+                std::vector<std::vector<Expr>> causes) {
     std::vector<Expr> bits;
     for (std::size_t bit = 0; bit < width_; ++bit) {
-      bits.push_back(circuit_.add_wire(section, fmt::format("{}{}_{}", prefix_, name, bit),
+      bits.push_back(circuit_.add_wire(section, fmt::format("{}{}{}{}", prefix_, name, bit, suffix),
                                        any_of(std::move(causes[bit]))));
     }
-    return circuit_.add_wire(section, prefix_ + name, concat(std::move(bits)));
+    return concat(std::move(bits));
   }
 
   // States whose codes differ only in the low nibble are tested together.

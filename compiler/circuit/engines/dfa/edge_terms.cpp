@@ -96,14 +96,14 @@ Expr LaneTerms::taken(const EdgeTerms& terms) const {
   return any_of(std::move(cases));
 }
 
-void LaneTerms::add_ends(const std::map<Accept, EdgeTerms>& accepting, Section& section,
-                         AcceptSignals& ends) const {
+void LaneTerms::add_accepts(const std::map<Accept, EdgeTerms>& accepting, Section& section,
+                         AcceptSignals& accepts) const {
   for (const auto& [accept, terms] : accepting) {
     const std::size_t number = index_of(accept.pattern);
     const Expr wire = pipeline_.circuit().add_wire(
         section, fmt::format("p{}_ends{}", number, pipeline_.decoder().lane_suffix(lane_)),
         taken(terms));
-    ends.push_back({lane_, accept, pipeline_.logic().source(wire, 0)});
+    accepts.push_back({lane_, accept, pipeline_.logic().source(wire, 0)});
   }
 }
 

@@ -42,9 +42,9 @@ class LaneTerms {
   // Whether the lane's byte takes one of the edges.
   [[nodiscard]] Expr taken(const EdgeTerms& terms) const;
 
-  // Adds a wire to `section` and an entry to `ends` for each accept.
-  void add_ends(const std::map<Accept, EdgeTerms>& accepting, Section& section,
-                AcceptSignals& ends) const;
+  // Adds a wire to `section` and an entry to `accepts` for each accept.
+  void add_accepts(const std::map<Accept, EdgeTerms>& accepting, Section& section,
+                   AcceptSignals& accepts) const;
 
  private:
   [[nodiscard]] Expr in_any(const std::vector<DfaStateId>& sources) const;

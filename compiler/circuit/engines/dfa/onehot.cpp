@@ -35,12 +35,12 @@ DfaStateId most_entered(const Dfa& dfa) {
   return static_cast<DfaStateId>(std::ranges::max_element(counts) - counts.begin());
 }
 
-AcceptSignals ends_from_states(Pipeline& pipeline, const Dfa& dfa,
-                               const IdVector<DfaStateId, Expr>& next,
-                               const IdVector<DfaStateId, std::string>& names) {
+AcceptSignals accepts_from_states(Pipeline& pipeline, const Dfa& dfa,
+                                  const IdVector<DfaStateId, Expr>& next,
+                                  const IdVector<DfaStateId, std::string>& names) {
   Logic& logic = pipeline.logic();
   std::map<DfaStateId, Bit> reached;
-  AcceptSignals ends;
+  AcceptSignals accepts;
   for (const auto& [accept, states] : accepting_states(dfa)) {
     std::vector<Bit> cases;
     for (const DfaStateId state : states) {
@@ -50,9 +50,9 @@ AcceptSignals ends_from_states(Pipeline& pipeline, const Dfa& dfa,
       }
       cases.push_back(reached[state]);
     }
-    ends.push_back({0, accept, logic.all_of({logic.any_of(cases), pipeline.decoder().keep(0)})});
+    accepts.push_back({0, accept, logic.all_of({logic.any_of(cases), pipeline.decoder().keep(0)})});
   }
-  return ends;
+  return accepts;
 }
 
 }  // namespace
@@ -78,7 +78,7 @@ AcceptSignals add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const Machi
         state_label(index_of(state), words.suffix(state, kShownExampleBytes), words.length(state));
     names.add(prefix + label.name);
     current.add(circuit.add_signal(names[state] + "_q", 1, label.comment));
-    bank.registers.push_back({current[state].signal, {}, state == Dfa::kInitial ? 1U : 0U});
+    bank.registers.push_back({current[state].signal, {}, constant(state == Dfa::kInitial ? 1 : 0)});
   }
   const auto in_states = [&current](std::span<const DfaStateId> states) {
     std::vector<Expr> bits;
@@ -88,11 +88,11 @@ AcceptSignals add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const Machi
     return any_of(std::move(bits));
   };
 
-  AcceptSignals ends;
+  AcceptSignals accepts;
   const std::size_t lanes = pipeline.decoder().lanes();
   for (std::size_t lane = 0; lane < lanes; ++lane) {
     const LaneTerms terms(pipeline, lane, dfa.state_count(), in_states);
-    terms.add_ends(accepting, section, ends);
+    terms.add_accepts(accepting, section, accepts);
     const std::string suffix = lane + 1 < lanes ? pipeline.decoder().lane_suffix(lane + 1) : "_d";
     IdVector<DfaStateId, Expr> next(dfa.state_count());
     std::vector<Expr> others;
@@ -107,13 +107,13 @@ AcceptSignals add_onehot_machine(Pipeline& pipeline, const Dfa& dfa, const Machi
     current = std::move(next);
   }
   if (style.accepts_from == AcceptsFrom::States) {
-    ends = ends_from_states(pipeline, dfa, current, names);
+    accepts = accepts_from_states(pipeline, dfa, current, names);
   }
   for (const DfaStateId state : dfa.states()) {
     bank.registers[index_of(state)].next = std::move(current[state]);
   }
   section.banks.push_back(std::move(bank));
-  return ends;
+  return accepts;
 }
 
 }  // namespace fsmith::circuit

@@ -73,8 +73,8 @@ Expr class_number(Pipeline& pipeline, const Dfa& dfa, std::size_t lane, std::siz
   return concat(std::move(bits));
 }
 
-void add_ends(Pipeline& pipeline, const Dfa& dfa, std::size_t lane, const Expr& accept_set,
-              Section& section, AcceptSignals& ends) {
+void add_accepts(Pipeline& pipeline, const Dfa& dfa, std::size_t lane, const Expr& accept_set,
+              Section& section, AcceptSignals& accepts) {
   std::map<Accept, std::vector<Expr>> cases;
   for (const AcceptSetId id : IdRange<AcceptSetId>(dfa.accept_sets.size())) {
     for (const Accept& accept : dfa.accept_sets[id]) {
@@ -87,7 +87,7 @@ void add_ends(Pipeline& pipeline, const Dfa& dfa, std::size_t lane, const Expr& 
         section, fmt::format("p{}_ends{}", index_of(accept.pattern), decoder.lane_suffix(lane)),
         any_of(std::move(tests)));
     Logic& logic = pipeline.logic();
-    ends.push_back({lane, accept, logic.all_of({logic.source(wire, 1), decoder.keep(lane)})});
+    accepts.push_back({lane, accept, logic.all_of({logic.source(wire, 1), decoder.keep(lane)})});
   }
 }
 
@@ -105,13 +105,13 @@ AcceptSignals add_rom_machine(Pipeline& pipeline, const Dfa& dfa, const MachineS
                                        "the word of the beat before");
 
   std::vector<Expr> address;
-  AcceptSignals ends;
+  AcceptSignals accepts;
   for (std::size_t lane = 0; lane < layout.lanes; ++lane) {
     address.push_back(circuit.add_wire(section,
                                        prefix + "byte_class" + pipeline.decoder().lane_suffix(lane),
                                        class_number(pipeline, dfa, lane, layout.class_bits)));
-    add_ends(pipeline, dfa, lane, slice(word, layout.accept_field(lane), layout.accept_bits),
-             section, ends);
+    add_accepts(pipeline, dfa, lane, slice(word, layout.accept_field(lane), layout.accept_bits),
+             section, accepts);
   }
   address.push_back(circuit.add_wire(section, prefix + "state",
                                      select(pipeline.first(0), constant(0, layout.state_bits),
@@ -125,7 +125,7 @@ AcceptSignals add_rom_machine(Pipeline& pipeline, const Dfa& dfa, const MachineS
           .fields = table_of(dfa, layout)};
   rom.field_widths.front() = layout.state_bits;
   section.roms.push_back(std::move(rom));
-  return ends;
+  return accepts;
 }
 
 }  // namespace fsmith::circuit

@@ -78,7 +78,7 @@ class PathFinder {
     }
     for (std::size_t lane = 0; lane < decoder_.lanes(); ++lane) {
       paths = extend(paths, lane);
-      add_ends(paths, lane);
+      add_accepts(paths, lane);
       for (const NfaStateId state : nfa_.states()) {
         if (is_floating(state) || nfa_.edges(state).empty()) {
           continue;
@@ -121,7 +121,7 @@ class PathFinder {
 
   // No state outlives a dropped lane, so only an end has to ask whether its lane is kept. A test of
   // that lane's class says so too.
-  void add_ends(const IdVector<NfaStateId, Paths>& paths, std::size_t lane) {
+  void add_accepts(const IdVector<NfaStateId, Paths>& paths, std::size_t lane) {
     std::map<Accept, Paths> accepted;
     for (const NfaStateId state : nfa_.states()) {
       for (const Accept& accept : nfa_.accepts(state)) {
@@ -134,7 +134,7 @@ class PathFinder {
       }
     }
     for (auto& [accept, all] : accepted) {
-      result_.ends[{lane, accept}] = terms_of_paths(merge_by_source(logic_, std::move(all)));
+      result_.accepts[{lane, accept}] = terms_of_paths(merge_by_source(logic_, std::move(all)));
     }
   }
 

@@ -1,8 +1,11 @@
-// The terms through an NFA within one beat.
+// The paths through an NFA within one beat, as a sum of products for each state.
 //
-// With several bytes a clock, whether a beat leads from one state to another does not depend on
-// the state register. So it is worked out ahead of the loop, which only has to ask, for each term
-// into a state, whether its source is active and its bytes are there.
+// Repeating the one-byte logic for each lane would put a LUT for each lane into the state loop. But
+// whether a beat leads from one state to another does not depend on the state register. So that is
+// worked out ahead of the loop, in as many stages as it takes, and the loop only asks, for each
+// path into a state, whether its source is active and its bytes are there. Paths multiply where
+// edges meet, so those from one source are merged, and a state that too many enter becomes a
+// junction.
 #pragma once
 
 #include <cstdint>
@@ -39,7 +42,7 @@ struct BeatPaths {
   // follow it do not each repeat them.
   std::map<Activity, SumOfProducts> junctions;
   // For each lane, the terms into a state with each accept.
-  std::map<std::pair<std::size_t, Accept>, SumOfProducts> ends;
+  std::map<std::pair<std::size_t, Accept>, SumOfProducts> accepts;
 };
 
 // The NFA must have no empty edges.

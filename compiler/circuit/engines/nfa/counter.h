@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "circuit/engines/repeats.h"
+#include "circuit/engines/nfa/repeats.h"
 #include "circuit/pipeline/pipeline.h"
 
 namespace fsmith::circuit {

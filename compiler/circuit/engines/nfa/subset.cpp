@@ -44,7 +44,7 @@ void fit_to_luts(Logic& logic, BeatPaths& paths) {
     allot_lut_inputs(entry.second);
     collect(entry.second);
   }
-  for (auto& entry : paths.ends) {
+  for (auto& entry : paths.accepts) {
     for (ProductTerm& term : entry.second) {
       term.product.lut_inputs = kLutInputs - std::min(term.sources.size(), kLutInputs - 1);
     }
@@ -65,13 +65,13 @@ class SubsetMachine {
     fit_to_luts(pipeline.logic(), paths_);
   }
 
-  AcceptSignals add() {
+  Engine add() {
     Section& section = pipeline_.add_section(
-        0,
-        fmt::format("State machine: subset, {}{}", counted(paths_.next.size(), "flip-flop"),
-                    repeats_.empty() ? "" : " and " + counted(repeats_.size(), "counter")),
-        "Each flip-flop is a state of the NFA, and any number may be set. Beside each is a "
-        "shortest input that sets it.");
+        0, fmt::format("State machine: subset, {}", counted(paths_.next.size(), "state")),
+        "Each state of the NFA is a flip-flop, and any number may be set. Beside each is a "
+        "shortest "
+        "input that sets it. A start that is always active needs none, and nor does a state that "
+        "only ends a match.");
     for (const auto& entry : paths_.next) {
       const StateLabel label = label_of(entry.first);
       signals_[{0, entry.first}] =
@@ -86,10 +86,10 @@ class SubsetMachine {
     for (const auto& [state, terms] : paths_.next) {
       const Expr& signal = signals_.at({0, state});
       Expr next = repeats_.contains(state) ? count(bank, state) : any_taken(terms);
-      bank.registers.push_back({signal.signal, std::move(next), starts_[state] ? 1U : 0U});
+      bank.registers.push_back({signal.signal, std::move(next), constant(starts_[state] ? 1 : 0)});
     }
     section.banks.push_back(std::move(bank));
-    return ends();
+    return {accepts(), paths_.next.size()};
   }
 
  private:
@@ -128,11 +128,11 @@ class SubsetMachine {
     return any_of(std::move(cases));
   }
 
-  // Ends are outside the loop, so they are left as logic for the pipeline to cut into stages.
-  AcceptSignals ends() {
+  // Accepts are outside the loop, so they are left as logic for the pipeline to cut into stages.
+  AcceptSignals accepts() {
     Logic& logic = pipeline_.logic();
     AcceptSignals result;
-    for (const auto& [key, terms] : paths_.ends) {
+    for (const auto& [key, terms] : paths_.accepts) {
       for (const ProductTerm& term : terms) {
         std::vector<Bit> sources;
         sources.reserve(term.sources.size());
@@ -167,9 +167,12 @@ class SubsetMachine {
 
 }  // namespace
 
-AcceptSignals add_subset_machine(Pipeline& pipeline, const CountedNfa& nfa,
-                                 const std::string& prefix) {
-  return SubsetMachine(pipeline, nfa, prefix).add();
+Engine add_subset_machine(Pipeline& pipeline, const Nfa& nfa, const MachineStyle& style,
+                          Preserve preserve) {
+  const CountedNfa counted = pipeline.decoder().lanes() == 1
+                                 ? collapse_repeats(nfa, preserve == Preserve::EveryEnd)
+                                 : CountedNfa{nfa};
+  return SubsetMachine(pipeline, counted, style.prefix).add();
 }
 
 }  // namespace fsmith::circuit

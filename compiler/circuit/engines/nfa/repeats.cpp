@@ -1,4 +1,4 @@
-#include "circuit/engines/repeats.h"
+#include "circuit/engines/nfa/repeats.h"
 
 #include <algorithm>
 #include <span>

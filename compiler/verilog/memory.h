@@ -1,4 +1,4 @@
-// A read-only memory as Verilog text that synthesis maps to block RAM.
+// Memories as Verilog text: the array and its ports, with no final newline.
 #pragma once
 
 #include <string>
@@ -8,7 +8,7 @@
 
 namespace fsmith::verilog {
 
-// The array, its read port and its contents, with no final newline.
 std::string write_rom(const circuit::Rom& rom, const ExpressionWriter& writer);
+std::string write_ram(const circuit::Ram& ram, const ExpressionWriter& writer);
 
 }  // namespace fsmith::verilog

@@ -1,4 +1,8 @@
 // Finds the long repeats of one class in which one count can stand for all matches in progress.
+//
+// A chain of flip-flops is a set of counts, since a match may start at any byte; a counter holds
+// only one. So a chain becomes a counter only where its shape shows that the earliest match in
+// progress, or the latest, decides the outcome.
 #pragma once
 
 #include <cstdint>

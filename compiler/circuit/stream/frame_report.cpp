@@ -1,20 +1,16 @@
-#include "circuit/stream/report.h"
-
+// The report with an output beat for each frame, and a bit for each pattern.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
+
+#include "circuit/stream/report.h"
 
 namespace fsmith::circuit {
 namespace {
 
 // A sticky flag's LUT also reads the flag itself and `first`.
 constexpr std::size_t kFlagInputs = kLutInputs - 2;
-
-Expr padded_to_bytes(std::vector<Expr> bits) {
-  bits.push_back(constant(0, (8 - bits.size() % 8) % 8));
-  return concat(std::move(bits));
-}
 
 // What decides one pattern's bit of a frame's beat.
 struct Verdict {
@@ -23,23 +19,23 @@ struct Verdict {
   Followers at_start;         // It matches emptily before these.
 };
 
-IdVector<PatternId, Verdict> verdicts_of(Pipeline& pipeline, const AcceptSignals& ends,
+IdVector<PatternId, Verdict> verdicts_of(Pipeline& pipeline, const AcceptSignals& accepts,
                                          std::span<const Accept> initial,
                                          std::size_t pattern_count) {
   IdVector<PatternId, Verdict> verdicts(pattern_count);
   for (const Accept& accept : initial) {
     verdicts[accept.pattern].at_start = accept.before;
   }
-  for (const AcceptSignal& end : ends) {
-    Verdict& verdict = verdicts[end.accept.pattern];
+  for (const AcceptSignal& signal : accepts) {
+    Verdict& verdict = verdicts[signal.accept.pattern];
     if (verdict.at_start == Followers::any()) {
       continue;
     }
-    if (end.accept.before == Followers::any()) {
-      verdict.anywhere.push_back(end.bit);
+    if (signal.accept.before == Followers::any()) {
+      verdict.anywhere.push_back(signal.bit);
     } else {
-      const Bit is_last_byte = !pipeline.decoder().keep(end.lane + 1);
-      verdict.at_end.push_back(pipeline.logic().all_of({end.bit, is_last_byte}));
+      const Bit is_last_byte = !pipeline.decoder().keep(signal.lane + 1);
+      verdict.at_end.push_back(pipeline.logic().all_of({signal.bit, is_last_byte}));
     }
   }
   return verdicts;
@@ -121,39 +117,8 @@ Stage join_causes(Pipeline& pipeline, IdVector<PatternId, Verdict>& verdicts) {
   return stage;
 }
 
-}  // namespace
-
-Stage add_position_report(Pipeline& pipeline, const AcceptSignals& ends,
-                          std::size_t pattern_count) {
-  Logic& logic = pipeline.logic();
-  Decoder& decoder = pipeline.decoder();
-  std::vector<std::vector<Bit>> causes(decoder.lanes() * pattern_count);
-  for (const AcceptSignal& end : ends) {
-    causes[end.lane * pattern_count + index_of(end.accept.pattern)].push_back(
-        logic.all_of({end.bit, decoder.is_followed_by(end.lane, end.accept.before)}));
-  }
-  std::vector<Bit> results;
-  Stage stage = 1;
-  for (std::size_t i = 0; i < causes.size(); ++i) {
-    const std::string name =
-        fmt::format("p{}_match{}", i % pattern_count, decoder.lane_suffix(i / pattern_count));
-    results.push_back(logic.name(logic.any_of(causes[i]), name));
-    stage = std::max(stage, pipeline.earliest(results.back()));
-  }
-  std::vector<Expr> bits;
-  bits.reserve(results.size());
-  for (const Bit result : results) {
-    bits.push_back(pipeline.at(result, stage));
-  }
-  pipeline.circuit().output = {.data = padded_to_bytes(std::move(bits)),
-                               .last = pipeline.last(stage),
-                               .valid = pipeline.valid(stage)};
-  return stage;
-}
-
-Stage add_frame_report(Pipeline& pipeline, const AcceptSignals& ends,
-                       std::span<const Accept> initial, std::size_t pattern_count) {
-  IdVector<PatternId, Verdict> verdicts = verdicts_of(pipeline, ends, initial, pattern_count);
+Results add_frame_circuit(Pipeline& pipeline, const AcceptSignals& accepts, const Nfa& nfa) {
+  IdVector<PatternId, Verdict> verdicts = verdicts_of(pipeline, accepts, LazyDfa(nfa).accepts(), nfa.pattern_count());
   const Stage flags_at = join_causes(pipeline, verdicts);
   FrameFlags flags(pipeline, flags_at);
 
@@ -184,10 +149,28 @@ Stage add_frame_report(Pipeline& pipeline, const AcceptSignals& ends,
   for (Stage before = flags_at; before < stage; ++before) {
     pipeline.frame_done(before);
   }
-  pipeline.circuit().output = {.data = padded_to_bytes(std::move(bits)),
-                               .last = constant(1),
-                               .valid = pipeline.frame_done(stage)};
-  return stage;
+  return {{.data = concat(std::move(bits)), .last = constant(1), .valid = pipeline.frame_done(stage)}, stage};
 }
+
+void expect_frame_beat(ReportShape /*shape*/, const FrameScan& frame, const BeatSink& add_beat) {
+  std::vector<std::uint32_t> ones;
+  for (const PatternId pattern : frame.run([](MatchEnd) {})) {
+    ones.push_back(static_cast<std::uint32_t>(pattern));
+  }
+  add_beat(ones, kWholeFrame);
+}
+
+std::string describe_frame_beat(ReportShape /*shape*/) {
+  return "Each frame gives one output beat. Bit k says that pattern k matched the frame.";
+}
+
+}  // namespace
+
+const ReportKind kFrameReport{.shows = Preserve::Verdicts,
+                              .has_beat_for_each_input = false,
+                              .result_bits = [](ReportShape shape) { return shape.patterns; },
+                              .add_circuit = add_frame_circuit,
+                              .expect = expect_frame_beat,
+                              .describe = describe_frame_beat};
 
 }  // namespace fsmith::circuit

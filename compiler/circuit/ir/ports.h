@@ -1,0 +1,29 @@
+// The ports of each kind of module: for the circuit, and for all that connects to it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "circuit/options/options.h"
+
+namespace fsmith::circuit {
+
+enum class Direction : std::uint8_t { Input, Output, InOut };
+
+struct Port {
+  std::string name;
+  Direction direction = Direction::Input;
+  std::size_t width = 1;
+  bool is_vector = false;  // It has a range even if it is one bit wide.
+  std::string comment;
+};
+
+using Ports = std::vector<Port>;
+
+Port reset_port(ResetStyle style);
+
+// m_axis_tdata is `result_bits`, padded to whole bytes.
+Ports stream_ports(const CircuitOptions& options, std::size_t result_bits);
+
+}  // namespace fsmith::circuit

@@ -1,0 +1,7 @@
+  always @* begin
+    (* rom_style = "logic" *)
+    case (<%word%>)
+<%arms%>
+      default: <%default%>
+    endcase
+  end
