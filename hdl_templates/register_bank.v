@@ -1,4 +1,3 @@
-{{=<% %>=}}
   always @(posedge clk<%#has_reset%><%reset_edge%><%/has_reset%>) begin
 <%#has_reset%>
     if (<%in_reset%>) begin

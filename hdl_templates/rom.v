@@ -1,4 +1,3 @@
-{{=<% %>=}}
   (* rom_style = "block" *) reg <%word_range%> <%table%>[0:<%last_address%>];
 
   always @(posedge clk) begin

@@ -1,9 +1,6 @@
-#include "sim/verdict_text.h"
-
 #include <fmt/format.h>
 
-#include <algorithm>
-
+#include "sim/verify.h"
 #include "support/escape.h"
 
 namespace fsmith::sim {

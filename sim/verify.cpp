@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "driver/compile.h"
-#include "driver/options/option_checks.h"
+#include "driver/options/option_table.h"
 #include "driver/options/recorded_options.h"
 #include "sim/check/checker.h"
 #include "sim/check/keep.h"

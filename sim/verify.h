@@ -11,12 +11,14 @@
 
 #include "circuit/options/options.h"
 #include "formats/common/source.h"
+#include "sim/check/repeat_command.h"
 #include "sim/check/scoreboard.h"
 #include "sim/check/shrink.h"
 #include "sim/model/coverage.h"
 #include "sim/simulators/simulator.h"
 #include "support/diagnostic.h"
 #include "support/files/outputs.h"
+#include "support/option.h"
 #include "synth/flow/target.h"
 
 namespace fsmith::sim {
@@ -57,5 +59,19 @@ std::vector<std::string> default_frames(const formats::Source& source,
                                         const VerifyOptions& options);
 
 Verdict verify(const formats::Source& source, VerifyOptions options, Diagnostics& diagnostics);
+
+// The table of the options that `verify` adds to the compiler's. A row gives a flag and a manifest
+// key, so the rule of order in driver/options/option_table.h holds here too.
+// What is simulated, and by what.
+Options simulation_options(VerifyOptions& options);
+
+// How the frames and stalls are made.
+Options stimulus_options(VerifyOptions& options);
+
+Option tool_timeout_option(std::chrono::seconds& limit);
+
+// A verdict in words.
+std::string describe(const Verdict& verdict, const formats::Source& source,
+                     const TypedCommand& typed);
 
 }  // namespace fsmith::sim

@@ -1,4 +1,4 @@
-#include "sim/verify_options.h"
+#include "sim/verify.h"
 
 namespace fsmith::sim {
 

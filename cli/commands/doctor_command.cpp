@@ -5,8 +5,7 @@
 #include "cli/command.h"
 #include "cli/doctor/checkup.h"
 #include "cli/output.h"
-#include "sim/verify_options.h"
-#include "support/escape.h"
+#include "sim/verify.h"
 
 namespace fsmith::cli {
 namespace {

@@ -1,5 +1,4 @@
 // fsmith explain
-#include <fmt/core.h>
 
 #include <memory>
 

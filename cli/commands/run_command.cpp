@@ -4,7 +4,7 @@
 #include "cli/command.h"
 #include "cli/common_flags.h"
 #include "cli/output.h"
-#include "driver/options/frame_options.h"
+#include "driver/options/option_table.h"
 #include "driver/run/run.h"
 
 namespace fsmith::cli {

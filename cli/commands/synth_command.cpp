@@ -8,9 +8,8 @@
 #include "cli/common_flags.h"
 #include "cli/output.h"
 #include "driver/compile.h"
-#include "sim/verify_options.h"
+#include "sim/verify.h"
 #include "synth/comparison.h"
-#include "synth/figures.h"
 #include "synth/synthesize.h"
 
 namespace fsmith::cli {

@@ -5,10 +5,9 @@
 #include "cli/command.h"
 #include "cli/common_flags.h"
 #include "cli/output.h"
-#include "driver/options/frame_options.h"
+#include "driver/options/option_table.h"
 #include "sim/check/repeat_command.h"
-#include "sim/verdict_text.h"
-#include "sim/verify_options.h"
+#include "sim/verify.h"
 #include "support/escape.h"
 
 namespace fsmith::cli {

@@ -1,10 +1,8 @@
-#include "circuit/estimate.h"
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <vector>
 
+#include "circuit/passes.h"
 #include "circuit/pipeline/logic.h"
 
 namespace fsmith::circuit {

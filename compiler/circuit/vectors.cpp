@@ -1,11 +1,11 @@
-#include "circuit/vectors.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <optional>
 #include <span>
 #include <utility>
+
+#include "circuit/passes.h"
 
 namespace fsmith::circuit {
 namespace {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "automata/nfa/frame_nfa.h"
 #include "automata/nfa/verdict_nfa.h"
 #include "formats/common/byte_classes.h"
 #include "formats/common/labels/words.h"

@@ -3,11 +3,11 @@
 
 #include <string>
 
-#include "circuit/ir/summary.h"
-#include "circuit/options/options.h"
+#include "circuit/ir/recipe.h"
 #include "driver/dump.h"
 #include "formats/common/source.h"
 #include "support/diagnostic.h"
+#include "verilog/write.h"
 
 namespace fsmith::driver {
 
@@ -23,5 +23,13 @@ circuit::Ports ports_of(const formats::Source& source, const circuit::CircuitOpt
 // `name` is made a legal module name. `dump`, if given, gets what each pass gives.
 Design compile(const formats::Source& source, const circuit::CircuitOptions& options,
                const std::string& name, Diagnostics& diagnostics, DumpFiles* dump = nullptr);
+
+struct Compiled {
+  circuit::Circuit circuit;
+  std::string verilog;
+};
+
+// The list of passes, from an NFA to Verilog text.
+Compiled run_passes(circuit::Recipe& recipe, const verilog::Header& header, const Dump& dump = {});
 
 }  // namespace fsmith::driver

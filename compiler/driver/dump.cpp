@@ -5,7 +5,7 @@
 #include <span>
 #include <utility>
 
-#include "formats/nfa/nfa_writer.h"
+#include "formats/common/writer.h"
 
 namespace fsmith::driver {
 namespace {

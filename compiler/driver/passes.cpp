@@ -1,10 +1,9 @@
-#include "driver/passes.h"
-
+// The passes, in order.
 #include <utility>
 
 #include "automata/dfa/minimize.h"
-#include "circuit/estimate.h"
-#include "circuit/vectors.h"
+#include "circuit/passes.h"
+#include "driver/compile.h"
 
 namespace fsmith::driver {
 

@@ -10,7 +10,7 @@
 #include "automata/dfa/minimize.h"
 #include "automata/dfa/subset_stepper.h"
 #include "automata/lexer/token_language.h"
-#include "automata/nfa/frame_nfa.h"
+#include "automata/nfa/verdict_nfa.h"
 #include "driver/whole_dfa.h"
 
 namespace fsmith::driver {

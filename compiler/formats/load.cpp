@@ -5,20 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <string_view>
 #include <utility>
 
 #include "automata/nfa/assertions.h"
 #include "formats/common/mistaken_sources.h"
 #include "formats/common/plain_text.h"
 #include "formats/common/reader.h"
-#include "formats/dot/dot_file.h"
-#include "formats/flex/flex_file.h"
-#include "formats/interchange/anml_file.h"
-#include "formats/interchange/att_file.h"
-#include "formats/interchange/jflap_file.h"
 #include "formats/nfa/nfa_file.h"
-#include "formats/patterns/pattern_list.h"
 #include "formats/patterns/pattern_set.h"
 #include "formats/table/table_file.h"
 #include "formats/text_kinds.h"

@@ -1,7 +1,6 @@
 #include "formats/text_kinds.h"
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 #include <set>
 #include <string>

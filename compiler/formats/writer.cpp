@@ -6,12 +6,9 @@
 #include <array>
 
 #include "formats/common/plain_text.h"
+#include "formats/common/reader.h"
 #include "formats/dot/dot_writer.h"
 #include "formats/dot/picture.h"
-#include "formats/interchange/att_file.h"
-#include "formats/interchange/jflap_writer.h"
-#include "formats/nfa/nfa_writer.h"
-#include "formats/table/table_writer.h"
 #include "support/escape.h"
 #include "support/names.h"
 

@@ -40,6 +40,4 @@ void stream_frames(const FrameRequest& request, const Alphabet& alphabet, const 
 void warn_of_foreign_bytes(const FrameRequest& request, const Alphabet& alphabet,
                            Diagnostics& diagnostics);
 
-std::vector<std::string> read_frames(const FrameRequest& request, const Alphabet& alphabet = {});
-
 }  // namespace fsmith::frames

@@ -1,6 +1,6 @@
-#include "regex/ascii_classes.h"
-
 #include <map>
+
+#include "regex/scanning.h"
 
 namespace fsmith::regex {
 namespace {

@@ -1,10 +1,9 @@
-#include "regex/bounds.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "regex/pattern_error.h"
+#include "regex/scanning.h"
 #include "support/limits.h"
 
 namespace fsmith::regex {

@@ -20,17 +20,17 @@ mustache::data object_of(const TemplateFields& fields) {
   return object;
 }
 
-// A line that only opens or closes a block, or sets the delimiters, should leave no empty line
-// behind, and the skeleton's own empty lines should stay. This library gets both wrong beside a
+// A line that only opens or closes a block should leave no empty line behind, and the
+// skeleton's own empty lines should stay. This library gets both wrong beside a
 // block, so it is shown neither.
 std::string with_plain_layout(std::string_view skeleton) {
-  std::string text = skeleton.starts_with("{{=") ? "" : "{{=<% %>=}}";
+  std::string text = "{{=<% %>=}}";
   while (!skeleton.empty()) {
     const std::string_view line = skeleton.substr(0, skeleton.find('\n'));
     const bool is_block_tag = line.starts_with("<%") && line.find_first_of("#^/") == 2 &&
                               line.find("%>") == line.size() - 2;
     text += line.empty() ? "<%empty_line%>" : line;
-    text += line.empty() || is_block_tag || line.starts_with("{{=") ? "" : "\n";
+    text += line.empty() || is_block_tag ? "" : "\n";
     skeleton.remove_prefix(std::min(line.size() + 1, skeleton.size()));
   }
   return text;

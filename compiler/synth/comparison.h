@@ -3,8 +3,10 @@
 
 #include <cstdint>
 #include <functional>
+#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "support/diagnostic.h"
@@ -48,5 +50,15 @@ std::vector<ComparisonRow> compare_encodings(const std::vector<std::string>& enc
 
 // An error if a tool failed, or if no encoding is Ok.
 void check_comparison(const std::vector<ComparisonRow>& rows);
+
+// The figures of a synthesis or a comparison, as text and as JSON.
+// `circuit` describes what was measured.
+std::string synthesis_text(const Synthesis& synthesis, const Target& target,
+                           std::string_view circuit);
+// Keys that only a placer can fill are left out where there is none.
+nlohmann::ordered_json synthesis_json(const Synthesis& synthesis);
+
+std::string comparison_text(const std::vector<ComparisonRow>& rows, const Target& target);
+nlohmann::ordered_json comparison_json(const std::vector<ComparisonRow>& rows);
 
 }  // namespace fsmith::synth

@@ -1,11 +1,10 @@
-#include "synth/figures.h"
-
 #include <fmt/format.h>
 
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "support/escape.h"
+#include "synth/comparison.h"
 
 namespace fsmith::synth {
 namespace {

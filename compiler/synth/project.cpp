@@ -8,7 +8,6 @@
 #include "support/template.h"
 #include "synth/flow/mapping.h"
 #include "synth/flow/placement.h"
-#include "synth/flow/timing_harness.h"
 
 namespace fsmith::synth {
 namespace {

@@ -1,9 +1,8 @@
-#include "verilog/memory.h"
-
 #include <fmt/format.h>
 
 #include <iterator>
-#include <vector>
+
+#include "verilog/section.h"
 
 namespace fsmith::verilog {
 

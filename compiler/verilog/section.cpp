@@ -6,7 +6,6 @@
 #include <span>
 
 #include "support/template.h"
-#include "verilog/memory.h"
 
 namespace fsmith::verilog {
 

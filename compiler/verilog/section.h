@@ -13,4 +13,8 @@ namespace fsmith::verilog {
 std::vector<std::string> write_sections(const circuit::Circuit& circuit,
                                         const ExpressionWriter& writer);
 
+// Memories as Verilog text: the array and its ports, with no final newline.
+std::string write_rom(const circuit::Rom& rom, const ExpressionWriter& writer);
+std::string write_ram(const circuit::Ram& ram, const ExpressionWriter& writer);
+
 }  // namespace fsmith::verilog

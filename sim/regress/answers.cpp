@@ -1,12 +1,11 @@
-#include "sim/regress/answers.h"
-
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "frames/frames.h"
-#include "sim/regress/reports/report_json.h"
+#include "sim/regress/case_run.h"
+#include "sim/regress/reports/reports.h"
 #include "support/escape.h"
 
 namespace fsmith::sim {

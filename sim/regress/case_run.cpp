@@ -3,11 +3,8 @@
 #include <fmt/format.h>
 
 #include "sim/check/repeat_command.h"
-#include "sim/regress/answers.h"
-#include "sim/regress/evidence.h"
-#include "sim/regress/reports/summary.h"
+#include "sim/regress/reports/reports.h"
 #include "support/files/files.h"
-#include "support/files/outputs.h"
 
 namespace fsmith::sim {
 namespace {

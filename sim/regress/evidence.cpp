@@ -1,7 +1,6 @@
-#include "sim/regress/evidence.h"
-
 #include <cctype>
 
+#include "sim/regress/case_run.h"
 #include "support/files/fingerprint.h"
 
 namespace fsmith::sim {

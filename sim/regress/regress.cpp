@@ -4,12 +4,8 @@
 #include <cstdlib>
 #include <set>
 
-#include "sim/regress/answers.h"
-#include "sim/regress/reports/junit.h"
-#include "sim/regress/reports/merge.h"
-#include "sim/regress/reports/report_json.h"
-#include "sim/regress/reports/summary.h"
-#include "sim/regress/workers.h"
+#include "sim/regress/case_run.h"
+#include "sim/regress/reports/reports.h"
 #include "sim/simulators/build_cache.h"
 #include "sim/simulators/rtl.h"
 #include "support/files/files.h"

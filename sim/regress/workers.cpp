@@ -1,5 +1,3 @@
-#include "sim/regress/workers.h"
-
 #include <fmt/core.h>
 #include <sched.h>
 
@@ -10,6 +8,7 @@
 #include <mutex>
 #include <thread>
 
+#include "sim/regress/case_run.h"
 #include "support/process/stop_signals.h"
 #include "support/progress.h"
 

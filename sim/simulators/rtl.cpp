@@ -14,7 +14,6 @@
 #include "support/diagnostic.h"
 #include "support/escape.h"
 #include "support/files/files.h"
-#include "support/files/outputs.h"
 #include "support/files/source_text.h"
 
 namespace fsmith::sim {

@@ -8,7 +8,6 @@
 #include "automata/dfa/determinize.h"
 #include "automata/dfa/minimize.h"
 #include "sim/stimulus/nfa/nfa_stimulus.h"
-#include "sim/stimulus/nfa/subset_probes.h"
 
 namespace fsmith::sim {
 namespace {

@@ -5,8 +5,6 @@
 #include "automata/nfa/assertions.h"
 #include "automata/nfa/empty_edges.h"
 #include "automata/nfa/verdict_nfa.h"
-#include "automata/reduce/dominance.h"
-#include "automata/reduce/merge_states.h"
 #include "automata/reduce/reduce.h"
 #include "automata/reduce/trim.h"
 #include "formats/load.h"

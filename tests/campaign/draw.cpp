@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "driver/options/option_table.h"
-#include "sim/verify_options.h"
+#include "sim/verify.h"
 
 namespace fsmith::test {
 namespace {

@@ -8,7 +8,7 @@
 #include "driver/compile.h"
 #include "sim/check/keep.h"
 #include "sim/stimulus/test_plan.h"
-#include "sim/verdict_text.h"
+#include "sim/verify.h"
 #include "support/escape.h"
 #include "support/files/files.h"
 #include "support/process/process.h"

@@ -17,7 +17,7 @@
 #include "circuit/interpreter.h"
 #include "circuit/ir/naming.h"
 #include "circuit/matcher_recipe.h"
-#include "driver/passes.h"
+#include "driver/compile.h"
 #include "formats/load.h"
 #include "harness/errors.h"
 #include "harness/nfa_simulation.h"

@@ -6,7 +6,7 @@
 
 #include "automata/lexer/token_matcher.h"
 #include "circuit/interpreter.h"
-#include "driver/passes.h"
+#include "driver/compile.h"
 #include "harness/random_nfa.h"
 
 namespace fsmith::test {

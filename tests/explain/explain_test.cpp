@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "explain/construction.h"
-#include "explain/render/fallbacks.h"
+#include "explain/render/diagrams.h"
 #include "formats/load.h"
 #include "harness/environment.h"
 #include "harness/needs.h"

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "harness/read_frames.h"
 #include "support/files/files.h"
 
 namespace fsmith::test {

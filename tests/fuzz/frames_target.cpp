@@ -6,6 +6,7 @@
 
 #include "frames/frames.h"
 #include "fuzz/targets.h"
+#include "harness/read_frames.h"
 #include "support/diagnostic.h"
 #include "support/escape.h"
 #include "support/files/files.h"

@@ -15,7 +15,6 @@
 #include "regex/pattern_error.h"
 #include "regex/pcre/pcre_parser.h"
 #include "regex/to_nfa/fragment.h"
-#include "regex/to_nfa/pattern_nfa.h"
 #include "support/escape.h"
 
 namespace fsmith::test {

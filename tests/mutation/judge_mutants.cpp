@@ -12,7 +12,7 @@
 #include "driver/options/option_table.h"
 #include "formats/load.h"
 #include "sim/check/checker.h"
-#include "sim/verify_options.h"
+#include "sim/verify.h"
 #include "support/files/files.h"
 
 namespace fsmith {

@@ -8,7 +8,7 @@
 #include "automata/dfa/determinize.h"
 #include "automata/nfa/assertions.h"
 #include "regex/pcre/pcre_parser.h"
-#include "regex/to_nfa/pattern_nfa.h"
+#include "regex/to_nfa/fragment.h"
 #include "support/escape.h"
 
 namespace fsmith::test {

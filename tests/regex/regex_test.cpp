@@ -7,7 +7,7 @@
 
 #include "comparison.h"
 #include "regex/pcre/pcre_parser.h"
-#include "regex/to_nfa/pattern_nfa.h"
+#include "regex/to_nfa/fragment.h"
 #include "support/limits.h"
 
 namespace fsmith::test {

@@ -11,7 +11,6 @@
 #include "sim/check/repeat_command.h"
 #include "sim/selector.h"
 #include "sim/sources.h"
-#include "sim/verdict_text.h"
 #include "sim/verify.h"
 #include "support/escape.h"
 #include "support/files/files.h"

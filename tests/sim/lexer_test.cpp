@@ -10,7 +10,6 @@
 #include "sim/model/token_beats.h"
 #include "sim/selector.h"
 #include "sim/stimulus/lexer/token_stimulus.h"
-#include "sim/verdict_text.h"
 #include "sim/verify.h"
 #include "support/escape.h"
 

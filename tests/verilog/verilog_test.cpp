@@ -285,6 +285,7 @@ TEST(Verilog, AnyNameBecomesAModule) {
 }
 
 TEST(Verilog, WritesAChainOfLikeStatesAsAVector) {
+  NEEDS_SLOW_TOOLS();
   std::vector<driver::Design> designs{
       design_of({"a[ab]{40}c"}, {}, "narrow"), design_of({"x[ab]{40}c"}, {.lanes = 4}, "wide"),
       design_of({"x[ab]{40}c"}, {.encoding = circuit::Encoding::OneHot}, "hot", Mode::Full)};

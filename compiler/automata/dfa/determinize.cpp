@@ -8,8 +8,7 @@
 
 #include "automata/dfa/blow_up.h"
 #include "automata/dfa/subset_stepper.h"
-#include "automata/dfa/subset_table.h"
-#include "automata/reduce/merge_states.h"
+#include "automata/reduce/reduce.h"
 #include "support/progress.h"
 
 namespace fsmith::inline automata {

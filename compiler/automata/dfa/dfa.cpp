@@ -1,6 +1,5 @@
 #include "automata/dfa/dfa.h"
 
-#include <algorithm>
 #include <map>
 
 namespace fsmith::inline automata {

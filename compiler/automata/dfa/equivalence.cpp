@@ -8,7 +8,7 @@
 
 #include "automata/dfa/subset_stepper.h"
 #include "automata/dfa/subset_table.h"
-#include "automata/reduce/merge_states.h"
+#include "automata/reduce/reduce.h"
 #include "automata/reduce/trim.h"
 #include "support/progress.h"
 

@@ -1,9 +1,5 @@
 #include "automata/dfa/minimize.h"
 
-#include <optional>
-
-#include "automata/dfa/refinement.h"
-
 namespace fsmith::inline automata {
 namespace {
 

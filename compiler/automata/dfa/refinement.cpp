@@ -1,9 +1,8 @@
-#include "automata/dfa/refinement.h"
-
 #include <numeric>
 #include <span>
 #include <vector>
 
+#include "automata/dfa/minimize.h"
 #include "automata/rows.h"
 #include "support/progress.h"
 

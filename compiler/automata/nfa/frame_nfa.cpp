@@ -1,5 +1,3 @@
-#include "automata/nfa/frame_nfa.h"
-
 #include <map>
 #include <utility>
 

@@ -5,7 +5,7 @@
 //
 // A proof that runs out of steps counts as failed, which keeps an edge and is always safe. No
 // result is remembered, since one found inside a proof may rest on an assumption that later fails.
-#include "automata/reduce/dominance.h"
+#include "automata/reduce/reduce.h"
 
 #include <algorithm>
 #include <functional>

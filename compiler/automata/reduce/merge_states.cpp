@@ -1,12 +1,10 @@
-#include "automata/reduce/merge_states.h"
-
-#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <vector>
 
 #include "automata/nfa/incoming.h"
-#include "automata/reduce/quotient.h"
+#include "automata/reduce/reduce.h"
+#include "automata/reduce/trim.h"
 #include "support/sorted.h"
 
 namespace fsmith::inline automata {

@@ -1,8 +1,7 @@
-#include "automata/reduce/quotient.h"
-
 #include <algorithm>
 #include <utility>
 
+#include "automata/reduce/trim.h"
 #include "support/sorted.h"
 
 namespace fsmith::inline automata {

@@ -1,8 +1,6 @@
 #include "automata/reduce/reduce.h"
 
 #include "automata/nfa/empty_edges.h"
-#include "automata/reduce/dominance.h"
-#include "automata/reduce/merge_states.h"
 #include "automata/reduce/trim.h"
 
 namespace fsmith::inline automata {

@@ -6,7 +6,6 @@
 
 #include "automata/nfa/incoming.h"
 #include "automata/reachability.h"
-#include "automata/reduce/quotient.h"
 
 namespace fsmith::inline automata {
 namespace {

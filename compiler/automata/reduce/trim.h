@@ -1,6 +1,7 @@
 // Passes that cut away the parts of an NFA that decide nothing.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "automata/nfa/nfa.h"
@@ -32,5 +33,13 @@ Nfa trim(const Nfa& nfa);
 // Drops the edges out of a state that accepts, whatever follows, the only pattern that it leads
 // to. That loses ends, but under Mode::Search no verdict. The NFA must have no empty edges.
 Nfa stop_at_first_accept(const Nfa& nfa);
+
+// Merging and dropping the states of an NFA.
+// For each state, the state that stands for it, which stands for itself. None drops the state.
+using Representatives = IdVector<NfaStateId, std::optional<NfaStateId>>;
+
+// Each representative gets the starts, edges and accepts of all that it stands for. Edges between
+// the same two states become one, and the states keep their order.
+Nfa quotient(const Nfa& nfa, const Representatives& representatives);
 
 }  // namespace fsmith::inline automata

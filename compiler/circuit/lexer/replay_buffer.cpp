@@ -1,8 +1,8 @@
-#include "circuit/lexer/replay_buffer.h"
-
 #include <fmt/core.h>
 
 #include <utility>
+
+#include "circuit/lexer/token_builder.h"
 
 namespace fsmith::circuit {
 namespace {

@@ -1,6 +1,8 @@
 // The bare textbook machine: one symbol a clock in, a Moore output for each pattern out.
 #pragma once
 
+#include <memory>
+#include <string>
 #include <vector>
 
 #include "automata/alphabet.h"
@@ -18,5 +20,11 @@ Ports plain_ports(const Alphabet& alphabet, std::size_t patterns, const CircuitO
 // and complete, and starts in state 0.
 Circuit build_plain_machine(const Machine& machine, const Alphabet& alphabet,
                             const CircuitOptions& options);
+
+// The states of the bare textbook machine, in a textbook's order and under its names.
+// `state_names` is empty unless the user named the NFA's states.
+std::unique_ptr<Recipe> plain_recipe(const Nfa& nfa, const Alphabet& alphabet,
+                                     const IdVector<NfaStateId, std::string>& state_names,
+                                     const CircuitOptions& options);
 
 }  // namespace fsmith::circuit

@@ -1,5 +1,3 @@
-#include "circuit/plain/plain_recipe.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -1,13 +1,14 @@
-#include "circuit/stream/lookahead.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "circuit/stream/boundary.h"
+
 namespace fsmith::circuit {
 
-Window hold_beat(Circuit& circuit, const Expr& advance, const Window& incoming, std::size_t number) {
+Window hold_beat(Circuit& circuit, const Expr& advance, const Window& incoming,
+                 std::size_t number) {
   Section section{fmt::format("Look-ahead {}", number),
                   "A beat waits here until the next one arrives, unless it ends its frame."};
   const auto add_register = [&](const char* name, std::size_t width) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "circuit/stream/boundary.h"
-#include "circuit/stream/lookahead.h"
 #include "circuit/stream/report.h"
 #include "support/escape.h"
 

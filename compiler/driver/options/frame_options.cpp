@@ -1,6 +1,6 @@
-#include "driver/options/frame_options.h"
-
 #include <utility>
+
+#include "driver/options/option_table.h"
 
 namespace fsmith::driver {
 

@@ -1,6 +1,6 @@
-#include "driver/options/option_checks.h"
-
 #include <fmt/core.h>
+
+#include "driver/options/option_table.h"
 
 namespace fsmith::driver {
 namespace {

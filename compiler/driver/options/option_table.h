@@ -8,6 +8,7 @@
 
 #include "circuit/options/options.h"
 #include "formats/common/source.h"
+#include "frames/frames.h"
 #include "support/option.h"
 
 namespace fsmith::driver {
@@ -32,5 +33,22 @@ Words changed_words(Options (*table)(Target&), Target target) {
   Target defaults;
   return changed_words(table(target), table(defaults));
 }
+
+// The options that give the frames to match.
+struct GivenFrames {
+  Words texts;
+  std::optional<std::string> input;
+  std::optional<std::string> lines;
+  std::optional<std::string> hex;
+
+  // At most one kind of frames may have been given.
+  [[nodiscard]] std::optional<frames::FrameRequest> request() const;
+};
+
+Options frame_options(GivenFrames& given);
+
+// Which circuit options go together, and with which sources.
+// Refuses options and patterns that the chosen interface cannot serve.
+void check_interface(const formats::Source& source, const circuit::CircuitOptions& options);
 
 }  // namespace fsmith::driver

@@ -8,8 +8,7 @@
 #include <string>
 
 #include "automata/match/matcher.h"
-#include "automata/reduce/merge_states.h"
-#include "driver/run/tokenize.h"
+#include "automata/reduce/reduce.h"
 #include "support/escape.h"
 
 namespace fsmith::driver {

@@ -11,4 +11,9 @@ namespace fsmith::driver {
 void run(const formats::Source& source, const frames::FrameRequest& frames,
          const RunOptions& options, const TextSink& out);
 
+// Splits frames into a lexer's tokens in software, and writes them as they come.
+// The source must be a lexer.
+void write_tokens(const formats::Source& source, const frames::FrameRequest& frames,
+                  const RunOptions& options, const TextSink& out);
+
 }  // namespace fsmith::driver

@@ -1,11 +1,10 @@
-#include "driver/run/tokenize.h"
-
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <string>
 
 #include "automata/lexer/token_matcher.h"
+#include "driver/run/run.h"
 #include "driver/whole_dfa.h"
 #include "formats/common/rule_label.h"
 #include "support/escape.h"

@@ -5,7 +5,6 @@
 #include <functional>
 #include <utility>
 
-#include "explain/render/fallbacks.h"
 #include "formats/common/labels/drawn_edges.h"
 #include "formats/dot/dot_writer.h"
 #include "formats/dot/picture.h"

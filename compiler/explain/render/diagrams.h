@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "automata/dfa/dfa.h"
 #include "explain/notation.h"
 #include "support/diagnostic.h"
 
@@ -18,5 +19,15 @@ struct PageFigure {
 // Where Graphviz is missing or fails, it warns and leaves the pictures out.
 std::vector<PageFigure> draw_figures(const Notation& notation, bool show_dead,
                                      Diagnostics& diagnostics);
+
+// A crowded DFA with most of its edges left implied, as by the failure links of Aho and Corasick.
+// On a symbol for which it has no edge in `nfa`, a state takes that of its fallback. The initial
+// state has all its edges, and every chain of fallbacks ends there.
+struct SparseDfa {
+  Nfa nfa;  // With the DFA's state numbers.
+  IdVector<DfaStateId, DfaStateId> fallbacks;
+};
+
+SparseDfa with_fallbacks(const Dfa& dfa, std::size_t pattern_count);
 
 }  // namespace fsmith::explain

@@ -1,9 +1,8 @@
-#include "explain/render/fallbacks.h"
-
 #include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "explain/render/diagrams.h"
 #include "support/sorted.h"
 
 namespace fsmith::explain {

@@ -1,10 +1,9 @@
-#include "explain/render/page.h"
-
 #include <fmt/format.h>
 
 #include <string_view>
 
 #include "explain/render/json.h"
+#include "explain/render/render.h"
 #include "formats/common/plain_text.h"
 
 namespace fsmith::explain {

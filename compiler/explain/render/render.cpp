@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "explain/render/page.h"
 #include "formats/common/plain_text.h"
 #include "support/escape.h"
 

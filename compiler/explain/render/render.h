@@ -4,9 +4,11 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "explain/document.h"
 #include "explain/notation.h"
+#include "explain/render/diagrams.h"
 #include "support/diagnostic.h"
 #include "support/names.h"
 
@@ -25,5 +27,9 @@ DocumentFormat document_format_of(const std::filesystem::path& file);
 // `show_dead` puts the DFAs' dead states into the page's diagrams.
 std::string render_document(const Document& document, DocumentFormat format,
                             const Notation& notation, bool show_dead, Diagnostics& diagnostics);
+
+// The explanation as one self-contained, interactive HTML page.
+std::string to_page(const Document& document, const Notation& notation,
+                    const std::vector<PageFigure>& figures);
 
 }  // namespace fsmith::explain

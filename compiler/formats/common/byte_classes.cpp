@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "regex/pattern_error.h"
-#include "regex/pcre/pcre_class.h"
-#include "regex/pcre/pcre_escape.h"
+#include "regex/pcre/pcre_parts.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

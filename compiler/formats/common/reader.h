@@ -1,4 +1,4 @@
-// What the readers of all formats have in common.
+// The readers of all formats, and what they have in common.
 #pragma once
 
 #include <optional>
@@ -24,5 +24,37 @@ struct ReadOptions {
 
 // A reader returns a source whose NFA may still hold assertions.
 using Reader = Source(const SourceText& text, const ReadOptions& options, Diagnostics& diagnostics);
+
+// Reads an automaton that is drawn as a Graphviz graph.
+bool is_dot_file(const SourceText& text);
+Reader read_dot_file;
+
+// Reads a flex file as a lexer.
+Reader read_flex_file;
+
+// Each of `rules` is a rule's number, or a name that one or more rules return.
+void drop_rules(Source& source, const std::vector<std::string>& rules);
+
+// Reads ANML networks of state-transition elements.
+bool is_anml_file(const SourceText& text);
+Reader read_anml_file;
+
+// Reads the finite automata that JFLAP saves, in the layouts of versions 4 to 8.
+bool is_jflap_file(const SourceText& text);
+Reader read_jflap_file;
+
+// Pattern lists: one pattern a line, all bare, all as /regex/flags, or all fixed strings.
+
+// Whether most patterns have the form /regex/flags.
+bool is_delimited_list(const SourceText& text);
+
+// Of regexes, or of fixed strings if the options say so.
+Reader read_bare_list;
+Reader read_delimited_list;
+// As one of the two, by `is_delimited_list`.
+Reader read_pattern_list;
+
+// Acceptors in AT&T text, the format of OpenFst's fstcompile and fstprint.
+Reader read_att_file;
 
 }  // namespace fsmith::formats

@@ -37,4 +37,17 @@ const OutputFormat& output_format_named(std::string_view name);
 // By the file's extension.
 const OutputFormat& output_format_of(const std::filesystem::path& file);
 
+FormatWriter write_att_file;
+FormatWriter write_jflap_file;
+
+// Writes an automaton as a transition table.
+FormatWriter write_csv_table;
+FormatWriter write_tsv_table;
+FormatWriter write_markdown_table;
+FormatWriter write_aligned_table;
+
+// Writes an automaton in the .nfa format.
+// Unlike the other writers, it takes any mode, starts and accepts.
+FormatWriter write_nfa_file;
+
 }  // namespace fsmith::formats

@@ -1,5 +1,3 @@
-#include "formats/dot/dot_file.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,11 +8,11 @@
 #include "formats/common/labels/drawing.h"
 #include "formats/common/labels/words.h"
 #include "formats/common/plain_text.h"
+#include "formats/common/reader.h"
 #include "formats/dot/dot_label.h"
+#include "formats/dot/graph/dialects.h"
 #include "formats/dot/graph/dot_graph.h"
-#include "formats/dot/graph/ragel_graph.h"
-#include "formats/dot/graph/re2c_graph.h"
-#include "formats/table/grid/table_markup.h"
+#include "formats/table/grid/table_split.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

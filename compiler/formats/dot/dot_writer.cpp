@@ -6,7 +6,6 @@
 #include "formats/common/rule_label.h"
 #include "formats/dot/dot_label.h"
 #include "formats/dot/graph/dot_graph.h"
-#include "formats/dot/graph/dot_string.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

@@ -6,6 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/common/source.h"
+#include "support/diagnostic.h"
+
 namespace fsmith::formats {
 
 // Words, numbers, single marks, and the newline that ends a preprocessor line; no comments or
@@ -38,5 +41,9 @@ struct ActionEffects {
 };
 
 ActionEffects effects_of(std::string_view action, const CodeNames& names);
+
+// Finds a lexer's rules that no input can make a token of.
+// A start condition that is never entered gets one warning for all its rules.
+void warn_of_useless_rules(const Source& source, Diagnostics& diagnostics);
 
 }  // namespace fsmith::formats

@@ -1,15 +1,13 @@
-#include "formats/flex/flex_file.h"
-
 #include <fmt/core.h>
 
 #include <utility>
 
 #include "formats/common/error_list.h"
+#include "formats/common/reader.h"
 #include "formats/flex/flex_action.h"
 #include "formats/flex/flex_syntax.h"
-#include "formats/flex/useless_rules.h"
 #include "regex/pattern_error.h"
-#include "regex/to_nfa/pattern_nfa.h"
+#include "regex/to_nfa/fragment.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

@@ -1,5 +1,3 @@
-#include "formats/flex/useless_rules.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 
 #include "automata/dfa/blow_up.h"
 #include "automata/lexer/scanner.h"
+#include "formats/flex/flex_action.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

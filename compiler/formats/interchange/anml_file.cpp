@@ -1,5 +1,3 @@
-#include "formats/interchange/anml_file.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <unordered_map>
 
 #include "formats/common/byte_classes.h"
+#include "formats/common/reader.h"
 #include "formats/common/xml_file.h"
 #include "support/escape.h"
 #include "support/limits.h"

@@ -1,5 +1,3 @@
-#include "formats/interchange/att_file.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,6 +10,8 @@
 #include "formats/common/labels/named_states.h"
 #include "formats/common/labels/words.h"
 #include "formats/common/plain_text.h"
+#include "formats/common/reader.h"
+#include "formats/common/writer.h"
 #include "formats/nfa/nfa_line.h"
 #include "regex/cursor.h"
 #include "support/escape.h"

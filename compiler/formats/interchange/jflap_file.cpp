@@ -1,5 +1,3 @@
-#include "formats/interchange/jflap_file.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 
 #include "formats/common/labels/drawing.h"
 #include "formats/common/plain_text.h"
+#include "formats/common/reader.h"
 #include "formats/common/xml_file.h"
 #include "formats/interchange/jflap_label.h"
 #include "support/escape.h"

@@ -1,5 +1,4 @@
-#include "formats/interchange/jflap_writer.h"
-
+// Writes an automaton as a JFLAP 7 file, laid out from left to right.
 #include <fmt/core.h>
 
 #include <pugixml.hpp>
@@ -8,6 +7,7 @@
 
 #include "formats/common/labels/drawn_edges.h"
 #include "formats/common/plain_text.h"
+#include "formats/common/writer.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

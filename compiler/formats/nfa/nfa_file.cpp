@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 #include <string>
 #include <utility>
@@ -13,7 +12,6 @@
 #include "formats/common/plain_text.h"
 #include "formats/nfa/nfa_header.h"
 #include "formats/nfa/nfa_line.h"
-#include "formats/nfa/nfa_size.h"
 #include "formats/nfa/nfa_symbols.h"
 #include "support/limits.h"
 

@@ -7,6 +7,7 @@
 
 #include "formats/common/source.h"
 #include "formats/nfa/nfa_line.h"
+#include "support/files/source_text.h"
 
 namespace fsmith::formats {
 
@@ -25,5 +26,9 @@ void for_each_nfa_line(const SourceText& text, const std::function<void(const Nf
                        std::string_view needle = {});
 
 std::size_t number_in(const NfaLine& line, const NfaWord& word);
+
+// A quick count of the states and edges in a .nfa file.
+// Throws if the file is sure to pass a limit. Any other fault is left to the reader.
+void check_nfa_size(const SourceText& text);
 
 }  // namespace fsmith::formats

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "formats/common/plain_text.h"
-#include "regex/cursor.h"
 #include "regex/pattern_error.h"
 #include "support/escape.h"
 #include "support/limits.h"

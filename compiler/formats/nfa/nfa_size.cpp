@@ -1,5 +1,3 @@
-#include "formats/nfa/nfa_size.h"
-
 #include <algorithm>
 #include <span>
 #include <vector>
@@ -7,6 +5,7 @@
 #include "formats/common/labels/words.h"
 #include "formats/common/plain_text.h"
 #include "formats/common/size_tally.h"
+#include "formats/nfa/nfa_header.h"
 #include "formats/nfa/nfa_line.h"
 #include "support/limits.h"
 

@@ -1,13 +1,10 @@
-#include "formats/nfa/nfa_writer.h"
-
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <map>
 
 #include "formats/common/labels/words.h"
+#include "formats/common/writer.h"
 #include "formats/nfa/nfa_file.h"
-#include "support/escape.h"
 
 namespace fsmith::formats {
 namespace {

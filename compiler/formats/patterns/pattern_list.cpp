@@ -1,5 +1,3 @@
-#include "formats/patterns/pattern_list.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,6 +9,7 @@
 
 #include "formats/common/mistaken_sources.h"
 #include "formats/common/plain_text.h"
+#include "formats/common/reader.h"
 #include "formats/patterns/pattern_flags.h"
 #include "formats/patterns/pattern_set.h"
 #include "regex/cursor.h"

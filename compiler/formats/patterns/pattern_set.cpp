@@ -8,7 +8,6 @@
 #include "regex/cursor.h"
 #include "regex/set_meter.h"
 #include "regex/to_nfa/fragment.h"
-#include "regex/to_nfa/pattern_nfa.h"
 #include "support/escape.h"
 #include "support/limits.h"
 

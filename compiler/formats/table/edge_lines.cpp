@@ -1,5 +1,3 @@
-#include "formats/table/edge_lines.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -52,7 +50,8 @@ std::vector<TableCell> cells_around_arrow(std::string_view line) {
   const std::string_view right = line.substr(arrow + (line[arrow] == '-' ? 2 : 3));
   std::size_t end = right.size();
   for (const std::string_view sign : {":", " on ", ","}) {
-    if (cells.size() == 1 && (end = right.find(sign)) != std::string_view::npos) {
+    if (cells.size() == 1 && contains(right, sign)) {
+      end = right.find(sign);
       cells.push_back({plain_cell(right.substr(end + sign.size()))});
     }
   }

@@ -1,11 +1,10 @@
-#include "formats/table/mark_columns.h"
-
 #include <algorithm>
 #include <set>
 #include <span>
 
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
+#include "formats/table/table_columns.h"
 
 namespace fsmith::formats {
 namespace {

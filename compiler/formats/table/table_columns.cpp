@@ -159,7 +159,7 @@ class ColumnSorter {
     const std::string name = parts.lead.substr(0, parts.lead.find('='));
     const bool is_input = name.size() == 1 || is_listed(name, " in input symbol ");
     return parts.lead.ends_with('=') && !contains(name, '(') && !name.starts_with("next") &&
-           !(is_input && parts.symbol.size() == 1) && std::ranges::none_of(columns_, has_outputs);
+           (!is_input || parts.symbol.size() != 1) && std::ranges::none_of(columns_, has_outputs);
   }
 
   // Only a lead that all symbols share is dropped, so `on hook` beside `off hook` stays whole.

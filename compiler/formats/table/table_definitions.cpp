@@ -6,7 +6,7 @@
 
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
-#include "formats/table/grid/table_markup.h"
+#include "formats/table/grid/table_split.h"
 #include "support/sorted.h"
 
 namespace fsmith::formats {

@@ -1,8 +1,5 @@
-#include "formats/table/table_writer.h"
-
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <set>
 
 #include "automata/symbol_classes.h"
@@ -10,6 +7,7 @@
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/labels/words.h"
 #include "formats/common/plain_text.h"
+#include "formats/common/writer.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

@@ -1,11 +1,10 @@
-#include "regex/flex/flex_class.h"
-
 #include <fmt/core.h>
 
 #include <cctype>
 
-#include "regex/ascii_classes.h"
+#include "regex/flex/flex_parser.h"
 #include "regex/pattern_error.h"
+#include "regex/scanning.h"
 #include "support/escape.h"
 
 namespace fsmith::regex {

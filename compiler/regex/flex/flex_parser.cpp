@@ -5,10 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "regex/ascii_classes.h"
-#include "regex/bounds.h"
-#include "regex/flex/flex_class.h"
 #include "regex/pattern_error.h"
+#include "regex/scanning.h"
 #include "support/escape.h"
 #include "support/limits.h"
 

@@ -1,9 +1,8 @@
-#include "regex/pcre/pcre_captures.h"
-
 #include <fmt/core.h>
 #include <unicode/uchar.h>
 
 #include "regex/pattern_error.h"
+#include "regex/pcre/pcre_parts.h"
 
 namespace fsmith::regex {
 namespace {

@@ -1,5 +1,3 @@
-#include "regex/pcre/pcre_class.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "regex/ascii_classes.h"
 #include "regex/pattern_error.h"
-#include "regex/pcre/pcre_escape.h"
+#include "regex/pcre/pcre_parts.h"
+#include "regex/scanning.h"
 #include "support/escape.h"
 
 namespace fsmith::regex {

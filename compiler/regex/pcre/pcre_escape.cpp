@@ -1,15 +1,12 @@
-#include "regex/pcre/pcre_escape.h"
-
 #include <fmt/core.h>
 
 #include <array>
 #include <optional>
 #include <string_view>
 
-#include "regex/ascii_classes.h"
-#include "regex/bounds.h"
 #include "regex/pattern_error.h"
-#include "regex/pcre/pcre_property.h"
+#include "regex/pcre/pcre_parts.h"
+#include "regex/scanning.h"
 #include "support/escape.h"
 
 namespace fsmith::regex {

@@ -1,10 +1,9 @@
-#include "regex/pcre/pcre_group.h"
-
 #include <array>
 #include <string_view>
 #include <utility>
 
 #include "regex/pattern_error.h"
+#include "regex/pcre/pcre_parts.h"
 
 namespace fsmith::regex {
 namespace {

@@ -8,14 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include "regex/ascii_classes.h"
-#include "regex/bounds.h"
 #include "regex/pattern_error.h"
-#include "regex/pcre/pcre_class.h"
-#include "regex/pcre/pcre_escape.h"
-#include "regex/pcre/pcre_group.h"
+#include "regex/pcre/pcre_parts.h"
 #include "regex/pcre/pcre_scanner.h"
-#include "regex/pcre/textbook_notation.h"
+#include "regex/scanning.h"
 #include "regex/to_nfa/utf8_graph.h"
 #include "support/escape.h"
 #include "support/limits.h"

@@ -1,5 +1,3 @@
-#include "regex/pcre/pcre_property.h"
-
 #include <unicode/uchar.h>
 #include <unicode/uscript.h>
 
@@ -9,7 +7,8 @@
 #include <map>
 #include <string>
 
-#include "regex/ascii_classes.h"
+#include "regex/pcre/pcre_parts.h"
+#include "regex/scanning.h"
 #include "regex/set_meter.h"
 
 namespace fsmith::regex {

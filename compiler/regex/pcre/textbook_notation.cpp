@@ -1,5 +1,3 @@
-#include "regex/pcre/textbook_notation.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +6,8 @@
 #include <cstdint>
 #include <set>
 #include <vector>
+
+#include "regex/pcre/pcre_parts.h"
 
 namespace fsmith::regex {
 namespace {

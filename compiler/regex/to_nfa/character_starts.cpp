@@ -1,9 +1,8 @@
-#include "regex/to_nfa/character_starts.h"
-
 #include <algorithm>
 #include <vector>
 
 #include "automata/rows.h"
+#include "regex/to_nfa/fragment.h"
 #include "regex/to_nfa/utf8_graph.h"
 
 namespace fsmith::regex {

@@ -1,8 +1,7 @@
-#include "regex/to_nfa/contraction.h"
-
 #include <cstdint>
 #include <optional>
-#include <vector>
+
+#include "regex/to_nfa/fragment.h"
 
 namespace fsmith::regex {
 namespace {

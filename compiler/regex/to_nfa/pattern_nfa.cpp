@@ -1,13 +1,9 @@
-#include "regex/to_nfa/pattern_nfa.h"
-
 #include <fmt/core.h>
 
 #include <optional>
 #include <string_view>
 
 #include "regex/pattern_error.h"
-#include "regex/to_nfa/character_starts.h"
-#include "regex/to_nfa/contraction.h"
 #include "regex/to_nfa/fragment.h"
 #include "support/limits.h"
 

@@ -13,7 +13,6 @@
 #include "support/process/process.h"
 #include "support/template.h"
 #include "synth/flow/mapping.h"
-#include "synth/flow/timing_harness.h"
 
 namespace fsmith::synth {
 namespace {

@@ -40,4 +40,11 @@ Placement place(const std::filesystem::path& folder, const std::string& module,
                 const Netlist& netlist, const Target& target, std::optional<double> wanted_mhz,
                 std::chrono::seconds time_limit);
 
+// The top module that is placed: the design, with a register on each of its ports.
+std::string harness_name(const std::string& module);
+
+// The harness's Verilog. The port `clk` is the clock.
+std::string timing_harness(const std::string& module, const std::vector<NetlistPort>& ports,
+                           const Placer& placer);
+
 }  // namespace fsmith::synth

@@ -1,10 +1,9 @@
-#include "synth/flow/timing_harness.h"
-
 #include <fmt/core.h>
 
 #include <string_view>
 
 #include "support/template.h"
+#include "synth/flow/placement.h"
 
 namespace fsmith::synth {
 

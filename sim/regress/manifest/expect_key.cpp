@@ -1,5 +1,3 @@
-#include "sim/regress/manifest/expect_key.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>

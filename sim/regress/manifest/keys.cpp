@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "driver/options/frame_options.h"
 #include "driver/options/option_table.h"
-#include "sim/verify_options.h"
+#include "sim/verify.h"
 
 namespace fsmith::sim {
 namespace {

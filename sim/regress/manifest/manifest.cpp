@@ -6,7 +6,6 @@
 #include <array>
 
 #include "formats/common/error_list.h"
-#include "sim/regress/manifest/expect_key.h"
 #include "sim/regress/manifest/settings.h"
 #include "support/escape.h"
 #include "support/files/fingerprint.h"

@@ -1,11 +1,9 @@
-#include "sim/regress/reports/junit.h"
-
 #include <fmt/core.h>
 
 #include <pugixml.hpp>
 #include <sstream>
 
-#include "sim/regress/reports/summary.h"
+#include "sim/regress/reports/reports.h"
 #include "support/escape.h"
 
 namespace fsmith::sim {

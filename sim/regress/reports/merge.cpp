@@ -1,11 +1,9 @@
-#include "sim/regress/reports/merge.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
-#include "sim/regress/reports/report_json.h"
+#include "sim/regress/reports/reports.h"
 #include "support/escape.h"
 #include "support/files/fingerprint.h"
 

@@ -1,10 +1,9 @@
-#include "sim/regress/reports/report_json.h"
-
 #include <fmt/core.h>
 
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "sim/regress/reports/reports.h"
 #include "support/escape.h"
 #include "support/files/source_text.h"
 

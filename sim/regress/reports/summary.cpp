@@ -1,9 +1,8 @@
-#include "sim/regress/reports/summary.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "sim/regress/reports/reports.h"
 #include "support/escape.h"
 
 namespace fsmith::sim {

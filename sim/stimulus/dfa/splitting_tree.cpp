@@ -1,10 +1,8 @@
 #include "sim/stimulus/dfa/splitting_tree.h"
 
-#include <algorithm>
 #include <utility>
-#include <vector>
 
-#include "automata/dfa/refinement.h"
+#include "automata/dfa/minimize.h"
 
 namespace fsmith::sim {
 

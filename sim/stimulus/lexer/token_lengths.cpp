@@ -1,5 +1,3 @@
-#include "sim/stimulus/lexer/token_lengths.h"
-
 #include <algorithm>
 #include <bit>
 #include <optional>
@@ -7,6 +5,7 @@
 #include <utility>
 
 #include "automata/lexer/token_matcher.h"
+#include "sim/stimulus/lexer/token_stimulus.h"
 
 namespace fsmith::sim {
 namespace {

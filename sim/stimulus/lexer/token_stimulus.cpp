@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/stimulus/lexer/token_lengths.h"
-
 namespace fsmith::sim {
 namespace {
 

@@ -1,11 +1,10 @@
-#include "sim/stimulus/nfa/subset_probes.h"
-
 #include <set>
 #include <utility>
 
 #include "automata/nfa/empty_edges.h"
 #include "automata/symbol_classes.h"
 #include "sim/stimulus/nfa/nfa_routes.h"
+#include "sim/stimulus/nfa/nfa_stimulus.h"
 #include "sim/testbench/random.h"
 
 namespace fsmith::sim {

@@ -14,7 +14,7 @@
 #include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/pcre2_oracle.h"
-#include "sim/verdict_text.h"
+#include "harness/read_frames.h"
 #include "sim/verify.h"
 #include "support/files/files.h"
 

@@ -11,7 +11,7 @@
 #include "harness/errors.h"
 #include "harness/paths.h"
 #include "regression.h"
-#include "sim/regress/evidence.h"
+#include "sim/regress/case_run.h"
 
 namespace fsmith::test {
 namespace {

@@ -7,8 +7,7 @@
 #include "harness/errors.h"
 #include "harness/needs.h"
 #include "regression.h"
-#include "sim/regress/reports/junit.h"
-#include "sim/regress/reports/merge.h"
+#include "sim/regress/reports/reports.h"
 
 namespace fsmith::test {
 namespace {

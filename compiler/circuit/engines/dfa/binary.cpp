@@ -10,7 +10,6 @@
 #include <algorithm>
 #include <bit>
 #include <map>
-#include <optional>
 #include <utility>
 
 #include "automata/dfa/access_words.h"

@@ -1,6 +1,6 @@
 // The count is a linear-feedback shift register, because each of its bits then takes one LUT with
 // no carry. Its last value is recognized a clock ahead and in parts, again one LUT each.
-#include "circuit/engines/nfa/counter.h"
+#include "circuit/engines/nfa/repeats.h"
 
 #include <fmt/core.h>
 

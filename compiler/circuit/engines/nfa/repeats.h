@@ -7,8 +7,10 @@
 
 #include <cstdint>
 #include <map>
+#include <string>
 
 #include "automata/nfa/nfa.h"
+#include "circuit/pipeline/pipeline.h"
 
 namespace fsmith::circuit {
 
@@ -37,5 +39,10 @@ struct CountedNfa {
 // For one byte a clock. The NFA must have no empty edges. If `ends_matter` is false, only a
 // pattern's first match in a frame has to show.
 CountedNfa collapse_repeats(const Nfa& nfa, bool ends_matter);
+
+// The circuit of a counted repeat.
+// Adds the counter's registers to `bank`, and returns the next value of `state`.
+Expr add_counter(Pipeline& pipeline, RegisterBank& bank, const Repeat& repeat, const Expr& head,
+                 const Expr& state, const std::string& name);
 
 }  // namespace fsmith::circuit

@@ -8,7 +8,7 @@
 #include "automata/nfa/incoming.h"
 #include "circuit/engines/machine.h"
 #include "circuit/engines/nfa/beat_paths.h"
-#include "circuit/engines/nfa/counter.h"
+#include "circuit/engines/nfa/repeats.h"
 #include "circuit/ir/naming.h"
 #include "support/escape.h"
 

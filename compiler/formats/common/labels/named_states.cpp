@@ -48,6 +48,7 @@ std::vector<NfaStateId> chosen_starts(std::vector<NfaStateId> marked, const Stat
     return marked;
   }
   std::vector<NfaStateId> starts;
+  starts.reserve(options.starts.size());
   for (const std::string& name : options.starts) {
     starts.push_back(start_named(name, states));
   }

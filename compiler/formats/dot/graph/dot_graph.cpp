@@ -12,8 +12,6 @@
 #include <utility>
 
 #include "formats/common/plain_text.h"
-#include "formats/dot/graph/dot_outline.h"
-#include "formats/dot/graph/dot_string.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

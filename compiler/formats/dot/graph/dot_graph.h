@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "formats/common/labels/drawing.h"
@@ -49,5 +50,20 @@ DotGraph parse_dot(const SourceText& text);
 std::vector<NfaStateId> add_dot_states(const DotGraph& graph,
                                        const std::function<bool(std::size_t)>& is_state,
                                        Drawing& drawing);
+
+// A quick pass over DOT for what cgraph does not tell: where things stand, and how many there are.
+// The offsets of the `>` of each edge and of the `}` that ends each graph, in rising order.
+// Throws if the nodes or edges pass the limits. Any other fault is left to the parser.
+std::vector<std::size_t> dot_landmarks(const SourceText& text);
+
+// Between the strings of a DOT file and the text that Graphviz shows for them.
+// A string in quotes that is shown as `text`. A newline breaks the line.
+std::string dot_string(std::string_view text);
+
+// `\N` stands for `node_name`. An escape that DOT does not know keeps its backslash.
+std::string shown_dot_string(std::string_view value, std::string_view node_name);
+
+// For a label in angle brackets: its text without the tags.
+std::string shown_html_label(std::string_view value);
 
 }  // namespace fsmith::formats

@@ -1,5 +1,3 @@
-#include "formats/dot/graph/dot_outline.h"
-
 #include <algorithm>
 #include <cstdint>
 #include <string_view>
@@ -7,6 +5,7 @@
 
 #include "formats/common/plain_text.h"
 #include "formats/common/size_tally.h"
+#include "formats/dot/graph/dot_graph.h"
 
 namespace fsmith::formats {
 namespace {

@@ -1,5 +1,3 @@
-#include "formats/dot/graph/dot_string.h"
-
 #include <unicode/utf8.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 #include <cstdint>
 #include <map>
 #include "formats/common/plain_text.h"
+#include "formats/dot/graph/dot_graph.h"
 
 namespace fsmith::formats {
 namespace {

@@ -1,11 +1,9 @@
-#include "formats/dot/graph/ragel_graph.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "formats/common/plain_text.h"
+#include "formats/dot/graph/dialects.h"
 #include "regex/cursor.h"
 #include "support/escape.h"
 

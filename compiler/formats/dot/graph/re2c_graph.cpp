@@ -1,10 +1,9 @@
-#include "formats/dot/graph/re2c_graph.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "formats/common/plain_text.h"
+#include "formats/dot/graph/dialects.h"
 #include "regex/cursor.h"
 #include "support/escape.h"
 

@@ -4,14 +4,11 @@
 
 #include <algorithm>
 #include <optional>
-#include <span>
 #include <utility>
 
 #include "formats/common/error_list.h"
-#include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
 #include "formats/table/grid/table_split.h"
-#include "formats/table/grid/typeset_rows.h"
 #include "support/escape.h"
 #include "support/limits.h"
 

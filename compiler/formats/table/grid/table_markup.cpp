@@ -1,5 +1,3 @@
-#include "formats/table/grid/table_markup.h"
-
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -9,6 +7,7 @@
 
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
+#include "formats/table/grid/table_split.h"
 #include "regex/cursor.h"
 
 namespace fsmith::formats {

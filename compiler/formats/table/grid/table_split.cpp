@@ -1,11 +1,7 @@
 #include "formats/table/grid/table_split.h"
 
-#include <string>
-#include <utility>
-
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/labels/words.h"
-#include "formats/table/grid/table_markup.h"
 #include "regex/cursor.h"
 
 namespace fsmith::formats {

@@ -1,12 +1,10 @@
-#include "formats/table/grid/typeset_rows.h"
-
 #include <algorithm>
 #include <string>
 #include <utility>
 
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
-#include "formats/table/grid/table_markup.h"
+#include "formats/table/grid/table_split.h"
 #include "regex/cursor.h"
 
 namespace fsmith::formats {

@@ -1,5 +1,4 @@
-// The graphs that `re2c -D` draws. They show the jumps of the generated code, of which only some
-// take a byte.
+// The graphs of tools that draw an automaton in a way of their own.
 #pragma once
 
 #include <optional>
@@ -9,6 +8,13 @@
 
 namespace fsmith::formats {
 
+// The graphs that `ragel -V` draws, with or without `-p`.
+// None if the graph is not in Ragel's manner.
+std::optional<Drawing> read_ragel_graph(const DotGraph& graph, const SourceText& text,
+                                        Diagnostics& diagnostics);
+
+// The graphs that `re2c -D` draws. They show the jumps of the generated code, of which only some
+// take a byte.
 // The bytes of `[0x00-/][:][b-0xFF]`. None for any other text.
 std::optional<SymbolSet> re2c_ranges(std::string_view label);
 
