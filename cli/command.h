@@ -62,4 +62,12 @@ Action parse_command_line(CommandContext& context);
 
 Usage describe_usage(std::span<const Command> commands);
 
+// What to say about a command line that the parser refuses.
+// `word` stands where a command should.
+Error unknown_command(const Usage& usage, const std::string& word);
+
+// `word` is the first of `arguments` that `command` had no use for.
+Error stray_word(const Usage& usage, const CommandUsage& command,
+                 std::span<const std::string> arguments, const std::string& word);
+
 }  // namespace fsmith::cli

@@ -6,7 +6,6 @@
 
 #include "cli/command.h"
 #include "cli/output.h"
-#include "cli/usage_errors.h"
 #include "support/escape.h"
 
 namespace fsmith::cli {

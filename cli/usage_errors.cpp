@@ -1,11 +1,10 @@
-#include "cli/usage_errors.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
 #include <vector>
 
+#include "cli/command.h"
 #include "support/escape.h"
 #include "support/spelling.h"
 

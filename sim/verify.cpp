@@ -11,7 +11,7 @@
 #include "sim/check/keep.h"
 #include "sim/stimulus/lexer/token_stimulus.h"
 #include "sim/stimulus/test_plan.h"
-#include "synth/gate_level.h"
+#include "synth/synthesize.h"
 
 namespace fsmith::sim {
 namespace {

@@ -6,7 +6,6 @@
 #include "cli/common_flags.h"
 #include "cli/output.h"
 #include "driver/whole_dfa.h"
-#include "explain/render/json.h"
 #include "explain/render/render.h"
 #include "explain/sections/sections.h"
 #include "formats/common/labels/words.h"

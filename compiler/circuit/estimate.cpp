@@ -1,3 +1,5 @@
+// A circuit's size and speed on an FPGA of four-input LUTs, guessed without running a tool. That is
+// good for comparing two circuits, not as a figure. Block RAM is not counted.
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -38,9 +40,10 @@ class Estimator {
     }
   }
 
-  [[nodiscard]] Estimate result() const {
+  // Megahertz for each cell.
+  [[nodiscard]] double merit() const {
     const double levels = std::ceil(std::log2(most_leaves_) / 2);
-    return {cells_, 1000 / (kFixedNanoseconds + kLevelNanoseconds * levels)};
+    return 1000 / (kFixedNanoseconds + kLevelNanoseconds * levels) / cells_;
   }
 
  private:
@@ -113,15 +116,11 @@ class Estimator {
 
 }  // namespace
 
-Estimate estimate(const Circuit& circuit) {
-  return Estimator(circuit).result();
-}
-
 std::pair<Plan, Circuit> best_circuit(const Recipe& recipe, std::vector<Plan> plans) {
   std::optional<std::pair<Plan, Circuit>> best;
   for (Plan& plan : plans) {
     Circuit circuit = recipe.build(plan);
-    if (!best || estimate(circuit).merit() > estimate(best->second).merit()) {
+    if (!best || Estimator(circuit).merit() > Estimator(best->second).merit()) {
       best.emplace(std::move(plan), std::move(circuit));
     }
   }

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <utility>
 
@@ -41,14 +43,15 @@ bool follows(const Link& before, const Link& link) {
 
 class Gatherer {
  public:
-  explicit Gatherer(Circuit& circuit) : circuit_(circuit), places_(circuit.signals.size()) {}
+  explicit Gatherer(Circuit& circuit) : circuit_(circuit) {}
 
   // `items` are wires or registers, and `value` the member that defines each.
   template <class Item>
   void gather(std::vector<Item>& items, Expr Item::*value, auto may_join) {
-    std::vector<Item> kept;
-    for (std::size_t first = 0; first < items.size();) {
-      std::vector<Link> links;
+    std::size_t kept = 0;
+    std::vector<Link> links;
+    for (std::size_t first = 0; first < items.size(); ++kept) {
+      links.clear();
       for (std::size_t i = first; i < std::min(items.size(), first + kLongestChain); ++i) {
         std::optional<Link> link = as_link(items[i].*value);
         if (!link || !may_join(items[i], *link) || (i > first && !follows(links.back(), *link))) {
@@ -57,17 +60,28 @@ class Gatherer {
         links.push_back(std::move(*link));
       }
       const std::size_t count = links.size() < kShortestChain ? 1 : links.size();
-      kept.push_back(count == 1 ? std::move(items[first])
-                                : joined(std::span(items).subspan(first, count), links));
+      items[kept] = count == 1 ? Item(std::move(items[first]))
+                               : joined(std::span(items).subspan(first, count), links);
       first += count;
     }
-    items = std::move(kept);
+    items.resize(kept);
+  }
+
+  // A wire that only names a bit is not needed once a chain has that bit.
+  void drop_aliases(std::vector<Wire>& wires) {
+    std::erase_if(wires, [&](const Wire& wire) {
+      const bool is_dropped = wire.value.op == Expr::Op::Signal && chained_.contains(wire.signal);
+      if (is_dropped) {
+        replace(wire.signal, wire.value);
+      }
+      return is_dropped;
+    });
   }
 
   // Makes all that read a gathered signal read its bit of the vector.
   void redirect() {
     for (Section& section : circuit_.sections) {
-      if (has_gathered_) {
+      if (!places_.empty()) {
         for_each_expr(section, [&](Expr& expr) { redirect(expr); });
       }
     }
@@ -81,20 +95,23 @@ class Gatherer {
         first.name.insert(std::min(first.name.rfind('_'), first.name.size()), "_on"), items.size(),
         fmt::format("a chain of {} like states{}{}", items.size(),
                     first.comment.empty() ? "" : "; bit 0 is ", first.comment));
-    places_.add({});
     std::vector<Expr> sources;
     for (std::size_t bit = 0; bit < items.size(); ++bit) {
-      places_[items[bit].signal] = slice(vector, bit);
-      circuit_.signals[items[bit].signal].width = 0;
+      replace(items[bit].signal, slice(vector, bit));
+      chained_.insert(links[bit].source.signal);
       sources.push_back(links[bit].source);
     }
-    has_gathered_ = true;
     return {vector.signal, masked(concat(std::move(sources)), links.front().guard)};
   }
 
+  void replace(SignalId signal, const Expr& place) {
+    places_[signal] = place;
+    circuit_.signals[signal].width = 0;
+  }
+
   void redirect(Expr& expr) const {
-    if (expr.op == Expr::Op::Signal) {
-      expr = places_[expr.signal].value_or(expr);
+    if (expr.op == Expr::Op::Signal && places_.contains(expr.signal)) {
+      expr = places_.at(expr.signal);
     }
     for (Expr& operand : expr.operands) {
       redirect(operand);
@@ -105,8 +122,8 @@ class Gatherer {
   }
 
   Circuit& circuit_;
-  IdVector<SignalId, std::optional<Expr>> places_;
-  bool has_gathered_ = false;
+  std::map<SignalId, Expr> places_;
+  std::set<SignalId> chained_;
 };
 
 }  // namespace
@@ -121,15 +138,20 @@ void gather_vectors(Circuit& circuit) {
         return !link.guard.is_constant(true) && index_of(wire.signal) >= circuit.ports.size() &&
                index_of(link.source.signal) + kShortestChain <= index_of(wire.signal);
       });
+      gatherer.drop_aliases(section.wires);
     }
   }
   gatherer.redirect();
   for (Section& section : circuit.sections) {
     for (RegisterBank& bank : section.banks) {
-      gatherer.gather(bank.registers, &Register::next, [&](const Register& reg, const Link& link) {
-        return bank.holds_state && reg.initial.is_constant(false) &&
-               (link.source.signal < reg.signal || circuit.signals[link.source.signal].is_vector);
-      });
+      if (bank.holds_state) {
+        gatherer.gather(bank.registers, &Register::next,
+                        [&](const Register& reg, const Link& link) {
+                          return reg.initial.is_constant(false) &&
+                                 (link.source.signal < reg.signal ||
+                                  circuit.signals[link.source.signal].is_vector);
+                        });
+      }
     }
   }
   gatherer.redirect();

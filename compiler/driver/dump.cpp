@@ -16,7 +16,6 @@ std::string machine_file(std::size_t number) {
 
 std::string nfa_text(Nfa nfa, IdVector<NfaStateId, std::string> names,
                      const circuit::Recipe& recipe, const formats::Source& source) {
-  // A machine on a stream has edges for the bytes outside the alphabet too.
   const bool keeps_alphabet = (nfa.used_symbols() - source.alphabet.symbols()).empty();
   formats::Source dumped{std::move(nfa), source.mode, keeps_alphabet ? source.alphabet : Alphabet(),
                          source.patterns, std::move(names)};
@@ -26,6 +25,15 @@ std::string nfa_text(Nfa nfa, IdVector<NfaStateId, std::string> names,
   for (const std::string& name : recipe.output_names) {
     dumped.patterns.add({name});
   }
+  // A pattern that is in another machine, or in none, is skipped in this file.
+  for (formats::PatternInfo& pattern : dumped.patterns) {
+    pattern.skipped = true;
+  }
+  for (const NfaStateId state : dumped.nfa.states()) {
+    for (const Accept& accept : dumped.nfa.accepts(state)) {
+      dumped.patterns[accept.pattern].skipped = false;
+    }
+  }
   Diagnostics unused;
   return formats::write_nfa_file(dumped, {}, unused);
 }
@@ -34,6 +42,8 @@ std::string nfa_text(Nfa nfa, IdVector<NfaStateId, std::string> names,
 std::string machines_text(std::span<const circuit::Machine> machines, const circuit::Recipe& recipe,
                           const formats::Source& source) {
   const std::size_t patterns = recipe.nfa.pattern_count();
+  // A machine on a stream also has edges for the bytes outside the alphabet, which have no names.
+  const SymbolSet shown = source.alphabet.is_named() ? source.alphabet.symbols() : SymbolSet::all();
   NfaBuilder builder;
   IdVector<NfaStateId, std::string> names;
   for (const circuit::Machine& machine : machines) {
@@ -53,12 +63,15 @@ std::string machines_text(std::span<const circuit::Machine> machines, const circ
         builder.add_accept(placed(state), accept);
       }
       for (const Edge& edge : part.edges(state)) {
-        builder.add_edge(placed(state), part.symbols(edge), placed(edge.target));
+        builder.add_edge(placed(state), part.symbols(edge) & shown, placed(edge.target));
       }
     }
     for (const Start& start : part.starts()) {
       builder.add_start(placed(start.state), start.kind);
     }
+  }
+  if (names.empty()) {
+    builder.add_start(builder.add_state(), StartKind::Anchored);
   }
   return nfa_text(std::move(builder).build(patterns), std::move(names), recipe, source);
 }

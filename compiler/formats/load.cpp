@@ -14,8 +14,6 @@
 #include "formats/nfa/nfa_file.h"
 #include "formats/patterns/pattern_set.h"
 #include "formats/table/table_file.h"
-#include "formats/text_kinds.h"
-#include "formats/useless_patterns.h"
 #include "support/escape.h"
 #include "support/limits.h"
 #include "support/names.h"

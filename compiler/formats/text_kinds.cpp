@@ -1,5 +1,3 @@
-#include "formats/text_kinds.h"
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -9,7 +7,7 @@
 
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
-#include "formats/table/edge_list.h"
+#include "formats/load.h"
 #include "formats/table/table_file.h"
 #include "formats/table/table_outputs.h"
 

@@ -1,5 +1,3 @@
-#include "formats/useless_patterns.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <vector>
 
 #include "formats/common/error_list.h"
+#include "formats/load.h"
 #include "support/escape.h"
 
 namespace fsmith::formats {

@@ -1,5 +1,3 @@
-#include "synth/gate_level.h"
-
 #include <fmt/core.h>
 
 #include <sstream>
@@ -11,6 +9,7 @@
 #include "support/files/staging.h"
 #include "synth/flow/mapping.h"
 #include "synth/flow/reports.h"
+#include "synth/synthesize.h"
 
 namespace fsmith::synth {
 namespace {

@@ -62,7 +62,7 @@ std::string write_constant(const Expr& expr) {
              : fmt::format("{}'h{:x}", expr.width, expr.value);
 }
 
-// The last place within `room` where a line may break: after a comma or an operator, or before a
+// The last place within `columns` where a line may break: after a comma or an operator, or before a
 // flag, if possible.
 std::size_t break_in(std::string_view text, std::size_t columns) {
   const std::string_view line = text.substr(0, columns + 1);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <span>
 
 #include "support/template.h"
@@ -22,8 +23,8 @@ constexpr std::string_view kStateRegister =
 // Verilator 5.006 can turn a process into a table, and loses its enable if it has many registers.
 constexpr std::size_t kMostRegistersInProcess = 32;
 
-std::string joined(const Lines& lines, std::string_view separator) {
-  return fmt::format("{}", fmt::join(lines, separator));
+std::string joined(const Lines& lines) {
+  return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
 // A signal is declared in its own section, unless an earlier line reads it.
@@ -42,7 +43,7 @@ class SectionWriter {
     }
   }
 
-  std::string write(const Section& section) {
+  void append(const Section& section, std::string& text) {
     Lines constants;
     for (const Wire& constant : section.constants) {
       constants.push_back(fmt::format("  localparam {} = {};{}", with_range(constant.signal),
@@ -62,10 +63,13 @@ class SectionWriter {
     for_each_expr(section, [&](const Expr& expr) { declare_reads(expr); });
     add_processes(section, processes);
 
-    Lines paragraphs{joined(constants, "\n"), joined(std::exchange(declarations_, {}), "\n"),
-                     joined(wires, "\n"), joined(processes, "\n\n")};
+    Lines paragraphs{joined(constants), joined(std::exchange(declarations_, {})), joined(wires)};
     std::erase(paragraphs, "");
-    return paragraphs.empty() ? "" : heading(section) + "\n\n" + joined(paragraphs, "\n\n");
+    std::ranges::move(processes, std::back_inserter(paragraphs));
+    text += paragraphs.empty() ? "" : '\n' + heading(section) + '\n';
+    for (const std::string& paragraph : paragraphs) {
+      text.append(1, '\n').append(paragraph).append(1, '\n');
+    }
   }
 
  private:
@@ -139,7 +143,7 @@ class SectionWriter {
       arms.push_back(statement(8, fmt::format("{}{}", lead, assignment(*value))));
     }
     return fill_block("case.v", {{"word", writer_.write(operands.front())},
-                                 {"arms", joined(arms, "\n")},
+                                 {"arms", joined(arms)},
                                  {"default", assignment(operands.back())}});
   }
 
@@ -167,8 +171,8 @@ class SectionWriter {
                                                          ? ""
                                                          : writer_.write(bank.enable)},
                                           {"clear", bank.clear ? writer_.write(*bank.clear) : ""},
-                                          {"initial_values", joined(initial_values, "\n")},
-                                          {"next_values", joined(next_values, "\n")}});
+                                          {"initial_values", joined(initial_values)},
+                                          {"next_values", joined(next_values)}});
   }
 
   void add_processes(const Section& section, Lines& processes) const {
@@ -195,14 +199,11 @@ class SectionWriter {
 
 }  // namespace
 
-std::vector<std::string> write_sections(const Circuit& circuit, const ExpressionWriter& writer) {
+void append_sections(const Circuit& circuit, const ExpressionWriter& writer, std::string& text) {
   SectionWriter sections(circuit, writer);
-  Lines texts;
   for (const Section& section : circuit.sections) {
-    texts.push_back(sections.write(section));
+    sections.append(section, text);
   }
-  std::erase(texts, "");
-  return texts;
 }
 
 }  // namespace fsmith::verilog

@@ -2,16 +2,14 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "circuit/ir/circuit.h"
 #include "verilog/expression.h"
 
 namespace fsmith::verilog {
 
-// Each has no final newline. Empty ones are left out.
-std::vector<std::string> write_sections(const circuit::Circuit& circuit,
-                                        const ExpressionWriter& writer);
+void append_sections(const circuit::Circuit& circuit, const ExpressionWriter& writer,
+                     std::string& text);
 
 // Memories as Verilog text: the array and its ports, with no final newline.
 std::string write_rom(const circuit::Rom& rom, const ExpressionWriter& writer);

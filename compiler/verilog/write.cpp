@@ -60,15 +60,15 @@ std::string write_verilog(const Circuit& circuit, const Header& header) {
   TemplateData data = header_data(circuit, header);
   data.fields["ports"] = write_ports(circuit.ports);
   const ExpressionWriter writer(circuit, header.module);
-  for (std::string& text : write_sections(circuit, writer)) {
-    data.lists["sections"].push_back({{"text", std::move(text)}});
-  }
+  std::string text = fill_template("module_head.v", data);
+  append_sections(circuit, writer, text);
   if (std::vector<Expr> unread = unread_bits(circuit); !unread.empty()) {
-    constexpr std::size_t kValueColumn = 20;
     unread.push_back(constant(0));
-    data.fields["unread"] = wrap(writer.write(concat(unread)), kValueColumn, "      ");
+    text += "\n  // Nothing needs these bits.\n";
+    text += statement(2, fmt::format("wire unused_ok = &{};\n", writer.write(concat(unread))));
   }
-  return fill_template("module.v", data);
+  text += "\nendmodule\n\n`resetall\n";
+  return text;
 }
 
 }  // namespace fsmith::verilog

@@ -23,12 +23,11 @@ std::string hex_of_bits(std::span<const std::uint32_t> bits) {
 }
 
 std::string event_constants() {
-  std::vector<std::string> lines;
-  for (const auto& [name, kind] : testbench::kEventNames) {
-    lines.push_back(fmt::format("  localparam {} = {};", name, index_of(kind)));
+  std::string lines;
+  for (std::size_t kind = 0; kind < testbench::kEventNames.size(); ++kind) {
+    lines += fmt::format("  localparam {} = {};\n", testbench::kEventNames.at(kind), kind);
   }
-  return fmt::format("{}\n  localparam [31:0] LAST_BIT = 32'h{:x};", fmt::join(lines, "\n"),
-                     testbench::kLastBit);
+  return lines + fmt::format("  localparam [31:0] LAST_BIT = 32'h{:x};", testbench::kLastBit);
 }
 
 // The testbench calls s_axis_tdata s_data, and so on.

@@ -66,26 +66,21 @@ enum class EventKind : std::uint32_t {
   Finished,          // The design called $finish.
 };
 
-struct EventName {
-  const char* name;
-  EventKind kind;
-};
-
-// What the Verilog testbench calls those that it can record.
-inline constexpr std::array<EventName, 12> kEventNames{{
-    {"BIT", EventKind::Bit},
-    {"RESET", EventKind::Reset},
-    {"DONE", EventKind::Done},
-    {"VALID_IN_RESET", EventKind::ValidInReset},
-    {"VALID_WITHDRAWN", EventKind::ValidWithdrawn},
-    {"BEAT_CHANGED", EventKind::BeatChanged},
-    {"BELOW_FULL_RATE", EventKind::BelowFullRate},
-    {"READY_PATH", EventKind::ReadyPath},
-    {"INPUT_REFUSED", EventKind::InputRefused},
-    {"OUTPUT_MISSING", EventKind::OutputMissing},
-    {"UNKNOWN", EventKind::Unknown},
-    {"VALID_BEFORE_CLOCK", EventKind::ValidBeforeClock},
-}};
+// What the Verilog testbench calls them, in the same order.
+inline constexpr std::array kEventNames{"BIT",
+                                        "RESET",
+                                        "DONE",
+                                        "VALID_IN_RESET",
+                                        "VALID_WITHDRAWN",
+                                        "BEAT_CHANGED",
+                                        "BELOW_FULL_RATE",
+                                        "READY_PATH",
+                                        "INPUT_REFUSED",
+                                        "OUTPUT_MISSING",
+                                        "UNKNOWN",
+                                        "VALID_BEFORE_CLOCK",
+                                        "FINISHED"};
+static_assert(kEventNames.size() == static_cast<std::size_t>(EventKind::Finished) + 1);
 
 struct Event {
   EventKind kind = EventKind::Done;

@@ -52,6 +52,18 @@ TEST(Dump, HasAFileForEachMachineOfEachKindOfCircuit) {
   EXPECT_EQ(matches_of(place, "d/4-machine-0.nfa"), matches_of(place, "d/1-nfa.nfa"));
 }
 
+TEST(Dump, KeepsNamedSymbolsAndOpensIfNothingCanMatch) {
+  const test::Workplace place;
+  place.write("m.nfa", "alphabet coin push kick\nstart s\naccept t\ns coin -> t\nt push -> s\n");
+  for (const char* interface : {"axis", "plain"}) {
+    place.fsmith(
+        {"compile", "m.nfa", "--interface", interface, "--encoding", "gray", "--dump", "d"});
+    EXPECT_EQ(place.fsmith({"equiv", "m.nfa", "d/4-machine-0.nfa"}).status, 0) << interface;
+  }
+  place.fsmith({"compile", "-e", "a^b", "--dump", "d"});
+  EXPECT_EQ(place.fsmith({"run", "d/4-machine-0.nfa", "--text", "ab"}).status, 0);
+}
+
 TEST(Dump, LeavesAUsersFileAlone) {
   const test::Workplace place;
   place.write("1-nfa.nfa", "mine");

@@ -1,4 +1,4 @@
-#include "synth/gate_level.h"
+#include "synth/synthesize.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

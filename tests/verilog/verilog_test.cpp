@@ -296,6 +296,8 @@ TEST(Verilog, WritesAChainOfLikeStatesAsAVector) {
   EXPECT_THAT(designs.front().verilog, HasSubstr("Machines: subset (41 states)"));
   EXPECT_THAT(designs.front().verilog, HasSubstr("State machine: subset, 41 states"));
   EXPECT_LT(std::ranges::count(designs.front().verilog, '\n'), 200);
+  designs.push_back(design_of({"a[^x]{40}b"}, {.interface = circuit::Interface::Plain}, "plain"));
+  EXPECT_LT(std::ranges::count(designs.back().verilog, '\n'), 70);
   expect_clean(designs);
 }
 

@@ -39,6 +39,7 @@ std::map<Accept, std::vector<DfaStateId>> accepting_states(const Dfa& dfa);
 struct Engine {
   AcceptSignals accepts;
   std::size_t stored_states = 0;  // Those that have a flip-flop or a counter.
+  std::size_t counters = 0;
 };
 
 // The NFA has no empty edges.

@@ -16,6 +16,7 @@ struct MachineSummary {
   Encoding encoding = Encoding::Binary;
   std::vector<PatternId> patterns;
   std::size_t states = 0;
+  std::size_t counters = 0;  // Each of these states stands for a chain.
 };
 
 struct CircuitSummary {

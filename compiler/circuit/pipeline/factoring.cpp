@@ -18,6 +18,7 @@ constexpr int kCell = 10;
 
 Bit joined(Logic& logic, const std::vector<Bit>& factors) {
   constexpr std::size_t kLongestName = 24;
+  constexpr std::size_t kLongestComment = 64;
   std::string name;
   std::string comment;
   for (const Bit factor : factors) {
@@ -25,7 +26,11 @@ Bit joined(Logic& logic, const std::vector<Bit>& factors) {
     name += (name.empty() ? "" : "_") + node.name;
     comment += (comment.empty() ? "" : " ") + node.comment;
   }
-  return logic.name(logic.all_of(factors), name.size() <= kLongestName ? name : "run", comment);
+  const bool reads_well = name.size() <= kLongestName && name.find("run") == std::string::npos;
+  if (comment.size() > kLongestComment) {
+    comment.replace(kLongestComment - 3, std::string::npos, "...");
+  }
+  return logic.name(logic.all_of(factors), reads_well ? name : "run", comment);
 }
 
 // What a product gains from losing one factor. A LUT of its own would rid it of three.

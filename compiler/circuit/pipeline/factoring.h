@@ -13,8 +13,8 @@ struct Product {
   std::size_t lut_inputs = 1;  // The LUT inputs that its user has for it; at least one.
 };
 
-// Joins factors until each product fits its room. Pairs that several products share come first:
-// one LUT then serves them all.
+// Joins factors until each product fits its LUT inputs. Pairs that several products share come
+// first: one LUT then serves them all.
 void fit_products(Logic& logic, std::span<Product* const> products);
 
 }  // namespace fsmith::circuit

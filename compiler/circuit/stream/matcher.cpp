@@ -23,7 +23,8 @@ AcceptSignals add_machines(Pipeline& pipeline, const Plan& plan, Preserve preser
                      dfa->state_count()}
             : add_subset_machine(pipeline, std::get<Nfa>(machine.automaton), style, preserve);
     accepts.insert(accepts.end(), engine.accepts.begin(), engine.accepts.end());
-    summaries.push_back({machine.encoding, machine.patterns, engine.stored_states});
+    summaries.push_back(
+        {machine.encoding, machine.patterns, engine.stored_states, engine.counters});
   }
   return accepts;
 }

@@ -1,11 +1,10 @@
-#include "explain/render/json.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <tuple>
 
+#include "explain/render/render.h"
 #include "formats/common/plain_text.h"
 #include "support/escape.h"
 

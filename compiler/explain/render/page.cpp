@@ -2,7 +2,6 @@
 
 #include <string_view>
 
-#include "explain/render/json.h"
 #include "explain/render/render.h"
 #include "formats/common/plain_text.h"
 

@@ -3,12 +3,16 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "explain/document.h"
 #include "explain/notation.h"
 #include "explain/render/diagrams.h"
+#include "explain/sections/trace.h"
 #include "support/diagnostic.h"
 #include "support/names.h"
 
@@ -31,5 +35,13 @@ std::string render_document(const Document& document, DocumentFormat format,
 // The explanation as one self-contained, interactive HTML page.
 std::string to_page(const Document& document, const Notation& notation,
                     const std::vector<PageFigure>& figures);
+
+// The construction as JSON: all of it for scripts, and what the page needs of it.
+// One line, handed to `write` in pieces: a million sets would not fit in memory as a tree.
+void write_construction_json(const Notation& notation, const std::optional<WordTrace>& trace,
+                             const std::function<void(std::string_view)>& write);
+
+// It holds no `<`, so it cannot end the script element that it stands in.
+std::string page_json(const Notation& notation);
 
 }  // namespace fsmith::explain

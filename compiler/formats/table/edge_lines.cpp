@@ -7,8 +7,8 @@
 
 #include "formats/common/labels/table_cell.h"
 #include "formats/common/plain_text.h"
-#include "formats/table/edge_list.h"
 #include "formats/table/grid/table_split.h"
+#include "formats/table/table_file.h"
 
 namespace fsmith::formats {
 namespace {

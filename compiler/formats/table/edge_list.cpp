@@ -1,5 +1,3 @@
-#include "formats/table/edge_list.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -13,6 +11,7 @@
 #include "formats/common/labels/words.h"
 #include "formats/common/plain_text.h"
 #include "formats/table/table_columns.h"
+#include "formats/table/table_file.h"
 #include "formats/table/table_names.h"
 #include "formats/table/table_outputs.h"
 #include "regex/pattern_error.h"

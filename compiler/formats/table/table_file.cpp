@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <span>
 #include <tuple>
 #include <utility>
 
@@ -13,7 +12,6 @@
 #include "formats/common/mistaken_sources.h"
 #include "formats/common/plain_text.h"
 #include "formats/nfa/nfa_symbols.h"
-#include "formats/table/edge_list.h"
 #include "formats/table/grid/table_grid.h"
 #include "formats/table/table_columns.h"
 #include "formats/table/table_names.h"

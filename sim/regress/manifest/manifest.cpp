@@ -218,8 +218,8 @@ Manifest read_manifest(const std::filesystem::path& path, Diagnostics& diagnosti
   Manifest manifest{printable(path.filename().string()), fingerprint(file.text())};
   std::map<std::string, std::size_t> lines;
   for (const CaseMatrix& matrix : ManifestReader(file).read_cases()) {
-    const std::size_t room = kMaxConfigurations - manifest.configurations.size();
-    for (Configuration& configuration : expand_matrix(matrix, room, diagnostics)) {
+    const std::size_t allowed = kMaxConfigurations - manifest.configurations.size();
+    for (Configuration& configuration : expand_matrix(matrix, allowed, diagnostics)) {
       if (const auto [first, is_new] = lines.emplace(configuration.name, matrix.where.line);
           !is_new) {
         throw Error(ExitStatus::BadInput,

@@ -7,12 +7,12 @@
 namespace fsmith::sim {
 namespace {
 
-std::size_t count_combinations(const CaseMatrix& matrix, std::size_t room) {
+std::size_t count_combinations(const CaseMatrix& matrix, std::size_t allowed) {
   std::size_t count = 1;
   for (const auto& [key, setting] : matrix.settings) {
-    count = std::min(count * setting.alternatives.size(), room + 1);
+    count = std::min(count * setting.alternatives.size(), allowed + 1);
   }
-  if (count > room) {
+  if (count > allowed) {
     throw Error(ExitStatus::LimitPassed,
                 fmt::format("with this case the manifest passes the limit of {} configurations",
                             kMaxConfigurations),
@@ -66,9 +66,9 @@ void check_complete(const Configuration& configuration, const Location& where) {
 
 }  // namespace
 
-std::vector<Configuration> expand_matrix(const CaseMatrix& matrix, std::size_t room,
+std::vector<Configuration> expand_matrix(const CaseMatrix& matrix, std::size_t allowed,
                                          Diagnostics& diagnostics) {
-  const std::size_t count = count_combinations(matrix, room);
+  const std::size_t count = count_combinations(matrix, allowed);
   std::vector<Configuration> all;
   all.reserve(count);
   for (std::size_t index = 0; index < count; ++index) {

@@ -40,8 +40,8 @@ struct CaseMatrix {
   std::shared_ptr<const ExpectedMatches> expected;
 };
 
-// The last key varies fastest. More than `room` combinations pass a limit.
-std::vector<Configuration> expand_matrix(const CaseMatrix& matrix, std::size_t room,
+// The last key varies fastest. More than `allowed` combinations pass a limit.
+std::vector<Configuration> expand_matrix(const CaseMatrix& matrix, std::size_t allowed,
                                          Diagnostics& diagnostics);
 
 }  // namespace fsmith::sim

@@ -67,7 +67,9 @@ class SubsetMachine {
 
   Engine add() {
     Section& section = pipeline_.add_section(
-        0, fmt::format("State machine: subset, {}", counted(paths_.next.size(), "state")),
+        0,
+        fmt::format("State machine: subset, {}{}", counted(paths_.next.size(), "state"),
+                    repeats_.empty() ? "" : ", with " + counted(repeats_.size(), "counter")),
         "Each state of the NFA is a flip-flop, and any number may be set. Beside each is a "
         "shortest "
         "input that sets it. A start that is always active needs none, and nor does a state that "
@@ -89,7 +91,7 @@ class SubsetMachine {
       bank.registers.push_back({signal.signal, std::move(next), constant(starts_[state] ? 1 : 0)});
     }
     section.banks.push_back(std::move(bank));
-    return {accepts(), paths_.next.size()};
+    return {accepts(), paths_.next.size(), repeats_.size()};
   }
 
  private:

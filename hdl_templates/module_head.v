@@ -19,16 +19,3 @@ module <%module%> (
     // verilator lint_on DECLFILENAME
 <%ports%>
 );
-<%#sections%>
-
-<%text%>
-<%/sections%>
-<%#unread%>
-
-  // Nothing needs these bits.
-  wire unused_ok = &<%unread%>;
-<%/unread%>
-
-endmodule
-
-`resetall
