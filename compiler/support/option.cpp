@@ -82,10 +82,9 @@ Option toggle(std::string spelling, bool& target, std::string help) {
           .values = [&target] { return target ? Words{"true"} : Words(); }};
 }
 
-Option output_file(std::string spelling, std::string value_name, std::optional<std::string>& target,
-                   std::string help) {
-  return text(std::move(spelling), std::move(value_name), target, std::move(help),
-              Option::Kind::Output);
+Option output_file(const std::string& spelling, const std::string& value_name,
+                   std::optional<std::string>& target, const std::string& help) {
+  return text(spelling, value_name, target, help, Option::Kind::Output);
 }
 
 Option texts(std::string spelling, std::string value_name, Words& target, std::string help,
@@ -116,9 +115,9 @@ Option number(std::string spelling, std::uint64_t least, std::uint64_t most,
           }};
 }
 
-Option choice(std::string spelling, Words choices, std::optional<std::string>& target,
-              std::string help) {
-  Option option = text(std::move(spelling), "", target, std::move(help), Option::Kind::Choice);
+Option choice(const std::string& spelling, Words choices, std::optional<std::string>& target,
+              const std::string& help) {
+  Option option = text(spelling, "", target, help, Option::Kind::Choice);
   option.choices = std::move(choices);
   return option;
 }

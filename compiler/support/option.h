@@ -60,18 +60,18 @@ Option toggle(std::string spelling, bool& target, std::string help);
 
 // `Text` is a string or a path.
 template <class Text>
-Option text(std::string spelling, std::string value_name, std::optional<Text>& target,
-            std::string help, Option::Kind kind = Option::Kind::Text) {
-  return {.spelling = std::move(spelling),
+Option text(const std::string& spelling, const std::string& value_name, std::optional<Text>& target,
+            const std::string& help, Option::Kind kind = Option::Kind::Text) {
+  return {.spelling = spelling,
           .kind = kind,
-          .value_name = std::move(value_name),
-          .help = std::move(help),
+          .value_name = value_name,
+          .help = help,
           .store = [&target](const std::string& value) { target = value; },
           .values = [&target] { return target ? Words{std::string(*target)} : Words(); }};
 }
 
-Option output_file(std::string spelling, std::string value_name, std::optional<std::string>& target,
-                   std::string help);
+Option output_file(const std::string& spelling, const std::string& value_name,
+                   std::optional<std::string>& target, const std::string& help);
 Option texts(std::string spelling, std::string value_name, Words& target, std::string help,
              Option::Kind kind = Option::Kind::Texts);
 
@@ -101,17 +101,17 @@ Option duration(std::string spelling, Target& target, const std::string& help) {
   return number(std::move(spelling), 1, kMostSeconds, load, store, help);
 }
 
-Option choice(std::string spelling, Words choices, std::optional<std::string>& target,
-              std::string help);
+Option choice(const std::string& spelling, Words choices, std::optional<std::string>& target,
+              const std::string& help);
 
 // `table` is as in support/names.h, and the target is one of its values or an optional one.
 template <class Row, std::size_t Count, class Target>
-Option choice(std::string spelling, const std::array<Row, Count>& table, Target& target,
-              std::string help) {
+Option choice(const std::string& spelling, const std::array<Row, Count>& table, Target& target,
+              const std::string& help) {
   return {
-      .spelling = std::move(spelling),
+      .spelling = spelling,
       .kind = Option::Kind::Choice,
-      .help = std::move(help),
+      .help = help,
       .choices = names_in(table),
       .store = [&table, &target](const std::string& name) { target = value_named(table, name); },
       .values =

@@ -1,4 +1,5 @@
 // The commands' results, JSON and exit statuses.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 

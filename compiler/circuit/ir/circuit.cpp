@@ -45,13 +45,14 @@ std::vector<Expr> unread_bits(const Circuit& circuit) {
   IdVector<SignalId, std::vector<bool>> is_read;
   for (const Signal& signal : circuit.signals) {
     const std::size_t number = is_read.size();
-    const bool is_used_outside =
-        number < circuit.ports.size() && (circuit.ports[number].direction == Direction::Output ||
-                                          signal.name == "clk" || signal.name == circuit.reset.port());
+    const bool is_used_outside = number < circuit.ports.size() &&
+                                 (circuit.ports[number].direction == Direction::Output ||
+                                  signal.name == "clk" || signal.name == circuit.reset.port());
     is_read.add(std::vector<bool>(signal.width, is_used_outside));
   }
   const auto mark = [&](const Expr& bits) {
-    std::fill_n(is_read[bits.signal].begin() + static_cast<std::ptrdiff_t>(bits.low), bits.width, true);
+    std::fill_n(is_read[bits.signal].begin() + static_cast<std::ptrdiff_t>(bits.low), bits.width,
+                true);
   };
   for (const Section& section : circuit.sections) {
     for_each_expr(section, [&](const Expr& expr) { for_each_read(expr, mark); });

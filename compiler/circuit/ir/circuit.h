@@ -16,10 +16,10 @@
 namespace fsmith::circuit {
 
 struct Signal {
-  std::string name;  // Letters, digits and underscores. The writer makes it unique.
-  std::size_t width = 1;  // 0 for the name of an array, and for a signal that a pass has removed.
-  std::string comment;             // Any text.
-  bool is_vector = false;          // It has a range even if it is one bit wide.
+  std::string name;        // Letters, digits and underscores. The writer makes it unique.
+  std::size_t width = 1;   // 0 for the name of an array, and for a signal that a pass has removed.
+  std::string comment;     // Any text.
+  bool is_vector = false;  // It has a range even if it is one bit wide.
 };
 
 // Its signal may be an output port.

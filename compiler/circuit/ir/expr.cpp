@@ -137,7 +137,9 @@ Expr masked(Expr word, Expr bit) {
     return bit.is_constant(true) ? std::move(word) : constant(0, width);
   }
   return width == 1 ? std::move(word) & std::move(bit)
-                    : Expr{.op = Op::Mask, .width = width, .operands = list_of(std::move(word), std::move(bit))};
+                    : Expr{.op = Op::Mask,
+                           .width = width,
+                           .operands = list_of(std::move(word), std::move(bit))};
 }
 
 Expr plus_one(Expr word) {

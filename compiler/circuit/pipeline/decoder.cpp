@@ -63,7 +63,8 @@ Bit Decoder::is_in(std::size_t lane, const SymbolSet& symbols) {
                         ? logic_.all_of({keep(lane), !sum_of(lane, complement)})
                         : sum_of(lane, direct);
     const std::size_t number = numbers_.try_emplace(symbols, numbers_.size()).first->second;
-    entry->second = logic_.name(bit, class_name(symbols, number) + lane_suffix(lane), to_string(symbols));
+    entry->second =
+        logic_.name(bit, class_name(symbols, number) + lane_suffix(lane), to_string(symbols));
   }
   return entry->second;
 }

@@ -4,12 +4,16 @@
 
 namespace fsmith::circuit {
 
+Expr Handshake::is_ready() const {
+  return skid ? !skid->is_full : advance;
+}
+
 Handshake open_handshake(Circuit& circuit, Expr is_taken, bool has_skid_buffer) {
   Handshake handshake{circuit.add_signal("advance", 1, "all stages move"), std::move(is_taken)};
   if (has_skid_buffer) {
-    handshake.skid = {
-        circuit.add_signal("skid_full_q", 1, "!advance, for the logic: `advance` feeds the enables"),
-        circuit.add_signal("result_valid", 1, "the last stage holds a beat")};
+    handshake.skid = {circuit.add_signal("skid_full_q", 1,
+                                         "!advance, for the logic: `advance` feeds the enables"),
+                      circuit.add_signal("result_valid", 1, "the last stage holds a beat")};
   }
   return handshake;
 }
@@ -21,21 +25,23 @@ Stream close_handshake(Circuit& circuit, const Handshake& handshake, const Strea
     circuit.sections.push_back(std::move(section));
     return result;
   }
-  Section section{"Skid buffer",
-                  "It catches the beat that is not taken, and all stages stop a clock later. While "
-                  "they stand, each valid bit rests in a `_waits` register, so that every enable is "
-                  "a flip-flop."};
+  Section section{
+      "Skid buffer",
+      "It catches the beat that is not taken, and all stages stop a clock later. While "
+      "they stand, each valid bit rests in a `_waits` register, so that every enable is "
+      "a flip-flop."};
   const auto& [is_full, is_offered] = *handshake.skid;
   section.wires = {{is_offered.signal, result.valid}};
   const Expr beat = circuit.add_wire(section, "result", concat({result.data, result.last}));
   const Expr caught = circuit.add_signal("skid_q", beat.width);
   const Expr shown = circuit.add_wire(section, "shown", select(is_full, caught, beat));
   const Expr valid = is_offered | is_full;
-  section.banks = {{.enable = constant(1),
-                    .has_reset = true,
-                    .registers = {{is_full.signal, valid & !handshake.is_taken},
-                                  {handshake.advance.signal, (!valid) | handshake.is_taken, constant(1)}}},
-                   {.enable = handshake.advance, .registers = {{caught.signal, beat}}}};
+  section.banks = {
+      {.enable = constant(1),
+       .has_reset = true,
+       .registers = {{is_full.signal, valid & !handshake.is_taken},
+                     {handshake.advance.signal, (!valid) | handshake.is_taken, constant(1)}}},
+      {.enable = handshake.advance, .registers = {{caught.signal, beat}}}};
   circuit.sections.push_back(std::move(section));
   return {.data = slice(shown, 0, result.data.width),
           .last = slice(shown, result.data.width),

@@ -4,11 +4,11 @@
 // m_axis_tready and the enable of every register, and it limits the clock to about half of what
 // one-LUT stages can reach.
 //
-// With a skid buffer, `advance` is a register. It falls a clock late, and the buffer catches the one
-// beat that comes out in between. A state register must hold both in a stall and in a gap, so its
-// enable would still be a gate, `advance && valid`. Therefore a valid bit is high only in a clock in
-// which the stages move, and while they stand it rests in a `_waits` register. For that it must know
-// a clock ahead whether they will move, which `is_offered` and `is_taken` tell.
+// With a skid buffer, `advance` is a register. It falls a clock late, and the buffer catches the
+// one beat that comes out in between. A state register must hold both in a stall and in a gap, so
+// its enable would still be a gate, `advance && valid`. Therefore a valid bit is high only in a
+// clock in which the stages move, and while they stand it rests in a `_waits` register. For that it
+// must know a clock ahead whether they will move, which `is_offered` and `is_taken` tell.
 #pragma once
 
 #include <optional>
@@ -36,7 +36,7 @@ struct Handshake {
   std::optional<SkidBuffer> skid;
 
   // Whether the first stage takes a beat.
-  [[nodiscard]] Expr is_ready() const { return skid ? !skid->is_full : advance; }
+  [[nodiscard]] Expr is_ready() const;
 };
 
 // Declares the signals, for the stages to read.

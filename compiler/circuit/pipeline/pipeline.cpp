@@ -16,7 +16,8 @@ enum StageBank : std::uint8_t { ControlBank, DataBank, FirstBank };
 }  // namespace
 
 Pipeline::Pipeline(Circuit& circuit, Handshake handshake, const Window& window)
-    : circuit_(circuit), handshake_(std::move(handshake)),
+    : circuit_(circuit),
+      handshake_(std::move(handshake)),
       decoder_(logic_, window),
       input_last_(window.last),
       input_valid_(window.valid) {}
@@ -234,7 +235,8 @@ IdVector<LogicId, Signal> Pipeline::node_names() const {
     }
     Signal part = own;
     if (!own.name.ends_with("_part")) {
-      part = {.name = own.name + "_part", .comment = own.comment.empty() ? "" : "part of " + own.comment};
+      part = {.name = own.name + "_part",
+              .comment = own.comment.empty() ? "" : "part of " + own.comment};
     }
     for (const LogicId leaf : node.leaves) {
       names[leaf] = part;

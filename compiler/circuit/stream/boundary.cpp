@@ -15,10 +15,11 @@ void drive_outputs(Circuit& circuit, Expr input_ready, const Stream& output) {
   const Expr valid = circuit.reset.is_async ? output.valid : output.valid & !circuit.in_reset();
   circuit.sections.push_back(
       {.title = "Output",
-       .wires = {{circuit.port("s_axis_tready").signal, std::move(input_ready)},
-                 {circuit.port("m_axis_tvalid").signal, valid},
-                 {circuit.port("m_axis_tlast").signal, output.last},
-                 {data.signal, concat({output.data, constant(0, data.width - output.data.width)})}}});
+       .wires = {
+           {circuit.port("s_axis_tready").signal, std::move(input_ready)},
+           {circuit.port("m_axis_tvalid").signal, valid},
+           {circuit.port("m_axis_tlast").signal, output.last},
+           {data.signal, concat({output.data, constant(0, data.width - output.data.width)})}}});
 }
 
 std::string framing_note() {

@@ -118,7 +118,8 @@ Stage join_causes(Pipeline& pipeline, IdVector<PatternId, Verdict>& verdicts) {
 }
 
 Results add_frame_circuit(Pipeline& pipeline, const AcceptSignals& accepts, const Nfa& nfa) {
-  IdVector<PatternId, Verdict> verdicts = verdicts_of(pipeline, accepts, LazyDfa(nfa).accepts(), nfa.pattern_count());
+  IdVector<PatternId, Verdict> verdicts =
+      verdicts_of(pipeline, accepts, LazyDfa(nfa).accepts(), nfa.pattern_count());
   const Stage flags_at = join_causes(pipeline, verdicts);
   FrameFlags flags(pipeline, flags_at);
 
@@ -149,7 +150,9 @@ Results add_frame_circuit(Pipeline& pipeline, const AcceptSignals& accepts, cons
   for (Stage before = flags_at; before < stage; ++before) {
     pipeline.frame_done(before);
   }
-  return {{.data = concat(std::move(bits)), .last = constant(1), .valid = pipeline.frame_done(stage)}, stage};
+  return {
+      {.data = concat(std::move(bits)), .last = constant(1), .valid = pipeline.frame_done(stage)},
+      stage};
 }
 
 void expect_frame_beat(ReportShape /*shape*/, const FrameScan& frame, const BeatSink& add_beat) {

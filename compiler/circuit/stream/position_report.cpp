@@ -31,7 +31,10 @@ Results add_position_circuit(Pipeline& pipeline, const AcceptSignals& accepts, c
   for (const Bit result : results) {
     bits.push_back(pipeline.at(result, stage));
   }
-  return {{.data = concat(std::move(bits)), .last = pipeline.last(stage), .valid = pipeline.valid(stage)}, stage};
+  return {{.data = concat(std::move(bits)),
+           .last = pipeline.last(stage),
+           .valid = pipeline.valid(stage)},
+          stage};
 }
 
 void expect_position_beats(ReportShape shape, const FrameScan& frame, const BeatSink& add_beat) {

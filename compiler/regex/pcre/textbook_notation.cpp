@@ -130,32 +130,39 @@ bool is_used_as_mark(const TextbookTokens& tokens, std::size_t i) {
                                                                       : tokens.size() > 1;
 }
 
-// The first `sign` that joins the operands of a group of plain symbols, if every one stands between
-// operands. Outside a group, as in `a+b`, a repeat is as likely, and so it is in `(go+gle)`.
-const TextbookToken* find_ascii_union(const TextbookTokens& tokens, std::string_view sign) {
+// The other symbols, if every `sign` stands between operands and no bar does its work.
+std::optional<std::size_t> count_symbols_beside(const TextbookTokens& tokens,
+                                                std::string_view sign) {
   std::set<std::string_view> symbols;
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     if (tokens[i].text == "|" || (tokens[i].text == sign && !is_infix(tokens, i))) {
-      return nullptr;
+      return std::nullopt;
     }
     if (tokens[i].role == Role::Symbol && tokens[i].text != sign) {
       symbols.insert(tokens[i].text);
     }
   }
+  return symbols.size();
+}
+
+// The first `sign` that joins the operands of a group of plain symbols, if every one stands between
+// operands. Outside a group, as in `a+b`, a repeat is as likely, and so it is in `(go+gle)`.
+const TextbookToken* find_ascii_union(const TextbookTokens& tokens, std::string_view sign) {
+  const std::optional<std::size_t> symbols = count_symbols_beside(tokens, sign);
   struct Group {
     const TextbookToken* sign = nullptr;
     bool is_plain = true;
     bool has_long_operand = false;
   };
   std::vector<Group> groups(1);
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
+  for (std::size_t i = 0; symbols && i < tokens.size(); ++i) {
     Group& group = groups.back();
     if (tokens[i].text == sign) {
       group.sign = group.sign != nullptr ? group.sign : &tokens[i];
     } else if (tokens[i].role == Role::Open) {
       groups.emplace_back();
     } else if (tokens[i].role == Role::Close && groups.size() > 1) {
-      const bool is_likely = !group.has_long_operand || symbols.size() <= kMostExerciseSymbols ||
+      const bool is_likely = !group.has_long_operand || symbols <= kMostExerciseSymbols ||
                              (sign == "+" && has_role(tokens, i + 1, {Role::Star}));
       if (group.sign != nullptr && group.is_plain && is_likely) {
         return group.sign;

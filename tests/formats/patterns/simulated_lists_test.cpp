@@ -155,6 +155,7 @@ TEST(SimulatedLists, PassForASampleOfEachKindOfConformanceCase) {
 }
 
 TEST(SimulatedLists, PassForLookAheadBesideASkippedPattern) {
+  NEEDS_SLOW_TOOLS();
   const Loaded list = load_text("a.regex", R"(
     /a$/
     /(a)\1/

@@ -97,7 +97,7 @@ Expr LaneTerms::taken(const EdgeTerms& terms) const {
 }
 
 void LaneTerms::add_accepts(const std::map<Accept, EdgeTerms>& accepting, Section& section,
-                         AcceptSignals& accepts) const {
+                            AcceptSignals& accepts) const {
   for (const auto& [accept, terms] : accepting) {
     const std::size_t number = index_of(accept.pattern);
     const Expr wire = pipeline_.circuit().add_wire(

@@ -74,7 +74,7 @@ Expr class_number(Pipeline& pipeline, const Dfa& dfa, std::size_t lane, std::siz
 }
 
 void add_accepts(Pipeline& pipeline, const Dfa& dfa, std::size_t lane, const Expr& accept_set,
-              Section& section, AcceptSignals& accepts) {
+                 Section& section, AcceptSignals& accepts) {
   std::map<Accept, std::vector<Expr>> cases;
   for (const AcceptSetId id : IdRange<AcceptSetId>(dfa.accept_sets.size())) {
     for (const Accept& accept : dfa.accept_sets[id]) {
@@ -111,7 +111,7 @@ AcceptSignals add_rom_machine(Pipeline& pipeline, const Dfa& dfa, const MachineS
                                        prefix + "byte_class" + pipeline.decoder().lane_suffix(lane),
                                        class_number(pipeline, dfa, lane, layout.class_bits)));
     add_accepts(pipeline, dfa, lane, slice(word, layout.accept_field(lane), layout.accept_bits),
-             section, accepts);
+                section, accepts);
   }
   address.push_back(circuit.add_wire(section, prefix + "state",
                                      select(pipeline.first(0), constant(0, layout.state_bits),
