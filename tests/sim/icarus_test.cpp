@@ -131,7 +131,7 @@ TEST(Icarus, ShowsARegisterThatIsNeverReset) {
   std::string verilog = driver::compile(tried.source, tried.options, "dut", diagnostics).verilog;
   ASSERT_EQ(simulate(verilog, 1, beats), beats.outputs);
   const std::string_view output = "skid_full_q ? skid_q :";
-  verilog.replace(verilog.find(output), output.size(), "stray ? 9'h100 :");
+  verilog.replace(verilog.find(output), output.size(), "stray ? 2'h2 :");
   verilog.insert(verilog.find("  reg advance;"), "  reg stray;\n");
   EXPECT_NE(simulate(verilog, 1, beats).find("1 0000000x"), std::string::npos);
 }

@@ -248,8 +248,9 @@ class UserRtl : public testing::TestWithParam<std::string> {
     const ScratchFolder folder;
     write_file(folder.path() / "my design.v", verilog);
     const SimulatorKind kind = value_named(kSimulators, GetParam());
+    const BeatFormat format{.ports = circuit::stream_ports({}, 1)};
     Error error = test::error_from(
-        [&] { kind.build(read_rtl(folder.path() / "my design.v", module), {}, {}); });
+        [&] { kind.build(read_rtl(folder.path() / "my design.v", module), format, {}); });
     EXPECT_EQ(error.status(), ExitStatus::BadInput) << error.what();
     return error;
   }
