@@ -1,5 +1,5 @@
   always @* begin
-    (* rom_style = "logic" *)
+    (* rom_style = "logic", romstyle = "logic" *)
     case (<%word%>)
 <%arms%>
       default: <%default%>

@@ -1,4 +1,4 @@
-  (* rom_style = "block" *) reg <%word_range%> <%table%>[0:<%last_address%>];
+  (* rom_style = "block", romstyle = "M9K" *) reg <%word_range%> <%table%>[0:<%last_address%>];
 
   always @(posedge clk) begin
     if (<%enable%>) begin

@@ -49,7 +49,8 @@ constexpr std::string_view kKeywords =
 constexpr std::string_view kFixedNames =
     " clk rst rst_n unused_ok advance result result_valid skid_full_q skid_q s_axis_tdata"
     " s_axis_tkeep s_axis_tlast s_axis_tvalid s_axis_tready m_axis_tdata m_axis_tlast m_axis_tvalid"
-    " m_axis_tready valid symbol match state_q state_d ";
+    " m_axis_tready valid symbol match state_q state_d s_axis_tuser s_axis_tid s_axis_tdest"
+    " m_axis_tuser m_axis_tid m_axis_tdest ";
 
 constexpr std::array<std::string_view, 5> kDirectiveWords{"verilator", "synthesis", "synopsys",
                                                           "pragma", "translate_o"};

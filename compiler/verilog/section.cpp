@@ -161,18 +161,15 @@ class SectionWriter {
       initial_values.push_back(assignment(reg.signal, initial));
       next_values.push_back(assignment(reg.signal, reg.next));
     }
-    const ResetStyle reset = circuit_.reset;
-    const std::string edge =
-        fmt::format(" or {}edge {}", reset.is_active_low ? "neg" : "pos", reset.port());
-    return fill_block("register_bank.v", {{"has_reset", yes_if(bank.has_reset)},
-                                          {"reset_edge", reset.is_async ? edge : ""},
-                                          {"in_reset", writer_.write(circuit_.in_reset())},
-                                          {"enable", bank.has_reset && bank.enable.is_constant(true)
-                                                         ? ""
-                                                         : writer_.write(bank.enable)},
-                                          {"clear", bank.clear ? writer_.write(*bank.clear) : ""},
-                                          {"initial_values", joined(initial_values)},
-                                          {"next_values", joined(next_values)}});
+    TemplateFields fields = reset_fields(circuit_, writer_);
+    fields.insert(
+        {{"has_reset", yes_if(bank.has_reset)},
+         {"enable",
+          bank.has_reset && bank.enable.is_constant(true) ? "" : writer_.write(bank.enable)},
+         {"clear", bank.clear ? writer_.write(*bank.clear) : ""},
+         {"initial_values", joined(initial_values)},
+         {"next_values", joined(next_values)}});
+    return fill_block("register_bank.v", std::move(fields));
   }
 
   void add_processes(const Section& section, Lines& processes) const {
@@ -198,6 +195,14 @@ class SectionWriter {
 };
 
 }  // namespace
+
+TemplateFields reset_fields(const Circuit& circuit, const ExpressionWriter& writer) {
+  const ResetStyle reset = circuit.reset;
+  const std::string edge =
+      fmt::format(" or {}edge {}", reset.is_active_low ? "neg" : "pos", reset.port());
+  return {{"reset_edge", reset.is_async ? edge : ""},
+          {"in_reset", writer.write(circuit.in_reset())}};
+}
 
 void append_sections(const Circuit& circuit, const ExpressionWriter& writer, std::string& text) {
   SectionWriter sections(circuit, writer);

@@ -8,6 +8,9 @@
 
 namespace fsmith::verilog {
 
+// For a process that has a reset.
+TemplateFields reset_fields(const circuit::Circuit& circuit, const ExpressionWriter& writer);
+
 void append_sections(const circuit::Circuit& circuit, const ExpressionWriter& writer,
                      std::string& text);
 

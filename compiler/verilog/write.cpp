@@ -41,10 +41,19 @@ TemplateData header_data(const Circuit& circuit, const Header& header) {
   return data;
 }
 
+// Each has a line of its own.
+std::string write_attributes(std::string attributes) {
+  if (const std::size_t comma = attributes.find("\", "); comma != std::string::npos) {
+    attributes.insert(comma + 2, "\n      ");
+  }
+  return attributes.empty() ? "" : fmt::format("    (* {} *)\n", attributes);
+}
+
 std::string write_ports(const Ports& ports) {
   const std::size_t column = range_of(std::ranges::max(ports, {}, &Port::width).width).size();
   std::string text;
   for (const Port& port : ports) {
+    text += write_attributes(port.attributes);
     text += fmt::format(
         "    {:6} wire {:{}} {}{}{}\n", port.direction == Direction::Input ? "input" : "output",
         port.is_vector ? range_of(port.width) : "", column, port.name,
@@ -52,6 +61,16 @@ std::string write_ports(const Ports& ports) {
   }
   text.pop_back();
   return text;
+}
+
+std::string write_checks(const Circuit& circuit, const ExpressionWriter& writer) {
+  TemplateData data{reset_fields(circuit, writer)};
+  for (const Check& check : circuit.checks) {
+    data.lists["checks"].push_back(
+        {{"test", statement(6, fmt::format("if ({}) begin", writer.write(check.is_broken)))},
+         {"message", check.message}});
+  }
+  return circuit.checks.empty() ? "" : '\n' + fill_template("checks.v", data);
 }
 
 }  // namespace
@@ -67,6 +86,7 @@ std::string write_verilog(const Circuit& circuit, const Header& header) {
     text += "\n  // Nothing needs these bits.\n";
     text += statement(2, fmt::format("wire unused_ok = &{};\n", writer.write(concat(unread))));
   }
+  text += write_checks(circuit, writer);
   text += "\nendmodule\n\n`resetall\n";
   return text;
 }

@@ -55,7 +55,8 @@ BeatFormat beat_format(const formats::Source& source, const circuit::CircuitOpti
           options.register_ready,
           wiring_of(source, options),
           token_format(source, options),
-          driver::ports_of(source, options)};
+          driver::ports_of(source, options),
+          options.max_reports};
 }
 
 Expectation expect(const Episode& episode, const BeatFormat& format, Matcher& matcher) {
@@ -78,7 +79,7 @@ Expectation expect(const Episode& episode, const BeatFormat& format, Matcher& ma
       return matcher.finish(sink);
     };
     kind_of(format.report)
-        .expect({format.lanes, format.patterns},
+        .expect({format.lanes, format.patterns, format.max_reports},
                 {frame.bytes.size(), format.input_beats(frame), run}, add_beat);
     beats.ones.push_back({beats.count - 1, testbench::kLastBit});
     expectation.frame_ends.push_back(beats.count);

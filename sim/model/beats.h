@@ -33,6 +33,7 @@ struct BeatFormat {
   Wiring wiring;
   std::optional<TokenFormat> tokens;  // For a lexer.
   circuit::Ports ports;
+  std::optional<std::uint64_t> max_reports;
 
   [[nodiscard]] std::size_t result_bits() const;
   [[nodiscard]] std::size_t output_bytes() const;

@@ -192,9 +192,9 @@ void add_rtl_inputs(const std::filesystem::path& file, Outputs& outputs) {
 }
 
 bool has_directives(const Rtl& rtl) {
-  return std::ranges::any_of(std::array{"`include", "`define", "`if"}, [&](const char* directive) {
-    return rtl.verilog.find(directive) != std::string::npos;
-  });
+  return std::ranges::any_of(
+      std::array{"`include", "`define", "`ifdef", "`else"},
+      [&](const char* directive) { return rtl.verilog.find(directive) != std::string::npos; });
 }
 
 std::optional<std::string> preprocess(const Rtl& rtl, Invocation invocation) {

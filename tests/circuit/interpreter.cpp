@@ -12,7 +12,7 @@ namespace {
 
 using namespace circuit;
 
-constexpr std::size_t kWidest = 320;
+constexpr std::size_t kWidest = 512;
 using Value = std::bitset<kWidest>;
 
 Value low_bits(const Value& value, std::size_t width) {
@@ -22,11 +22,15 @@ Value low_bits(const Value& value, std::size_t width) {
 struct Beat {
   std::string bytes;
   bool last = false;
+  std::size_t user = 0;  // The beats that follow it in its frame, and above them the frame.
 };
+
+constexpr std::size_t kFrameShift = 10;
 
 struct Result {
   std::vector<std::size_t> bits;
   bool last = false;
+  std::size_t user = 0;
 };
 
 class Interpreter {
@@ -59,6 +63,10 @@ class Interpreter {
     }
     values_[port("s_axis_tdata").signal] = data;
     values_[port("s_axis_tkeep").signal] = keep;
+    if (has_user_) {
+      const Expr user = port("s_axis_tuser");
+      values_[user.signal] = beat != nullptr ? Value(beat->user) : junk(user.width);
+    }
     set(port("s_axis_tlast"), beat != nullptr ? beat->last : chance());
     set(port("s_axis_tvalid"), beat != nullptr);
     set(port("m_axis_tready"), sink_ready);
@@ -73,7 +81,8 @@ class Interpreter {
   [[nodiscard]] bool offers_beat() const { return holds(port("m_axis_tvalid")); }
 
   [[nodiscard]] Result offered_beat() const {
-    return {set_bits(port("m_axis_tdata")), holds(port("m_axis_tlast"))};
+    return {set_bits(port("m_axis_tdata")), holds(port("m_axis_tlast")),
+            has_user_ ? evaluate(port("m_axis_tuser")).to_ullong() : 0};
   }
 
   void clock() {
@@ -177,7 +186,7 @@ class Interpreter {
       case Expr::Op::Xor:
         return evaluate(operands[0]) ^ evaluate(operands[1]);
       case Expr::Op::Equal:
-        return bit(number(0) == number(1));
+        return bit(evaluate(operands[0]) == evaluate(operands[1]));
       case Expr::Op::AtMost:
         return bit(number(0) <= number(1));
       case Expr::Op::Mask:
@@ -204,15 +213,29 @@ class Interpreter {
   std::map<std::pair<SignalId, std::uint64_t>, Value> ram_words_;
   std::vector<const Wire*> wires_;
   bool in_reset_ = false;
+  bool has_user_ = std::ranges::count(circuit_.ports, "s_axis_tuser", &Port::name) > 0;
 };
 
 std::vector<Beat> beats_of(const Traffic& traffic, std::size_t lanes) {
+  std::mt19937 random(traffic.seed);
   std::vector<Beat> beats;
-  for (const std::string& frame : traffic.frames) {
-    const std::size_t count = beat_count(frame.size(), lanes, traffic.close_with_empty_beats);
-    for (std::size_t i = 0; i < count; ++i) {
-      beats.push_back({frame.substr(i * lanes, lanes), i + 1 == count});
+  std::size_t frame_number = 0;
+  for (std::string_view rest : traffic.frames) {
+    const std::size_t first = beats.size();
+    for (bool last = false; !last;) {
+      const std::size_t room = traffic.is_sparse ? random() % (lanes + 1) : lanes;
+      last = rest.size() < room || (rest.size() == room && !traffic.close_with_empty_beats);
+      beats.push_back({std::string(rest.substr(0, room)), last});
+      rest.remove_prefix(beats.back().bytes.size());
+      if (last && traffic.close_with_empty_beats && traffic.is_sparse) {
+        beats.back().last = false;
+        beats.push_back({"", true});
+      }
     }
+    for (std::size_t i = first; i < beats.size(); ++i) {
+      beats[i].user = frame_number << kFrameShift | (beats.size() - 1 - i);
+    }
+    ++frame_number;
   }
   return beats;
 }
@@ -232,6 +255,7 @@ Interpretation interpret(const Circuit& circuit, const Traffic& traffic) {
 
   Interpretation result;
   FrameBeats frame;
+  std::vector<std::size_t> origins;
   std::size_t sent = 0;
   bool offering = false;
   // A lexer that drops tokens may scan its whole buffer again for each byte, and give no beat.
@@ -249,8 +273,10 @@ Interpretation interpret(const Circuit& circuit, const Traffic& traffic) {
     if (sink_ready && interpreter.offers_beat()) {
       const Result beat = interpreter.offered_beat();
       frame.push_back(beat.bits);
+      origins.push_back(beat.user ^ result.frames.size() << kFrameShift);
       if (beat.last) {
         result.frames.push_back(std::exchange(frame, {}));
+        result.origins.push_back(std::exchange(origins, {}));
       }
       result.clocks = clock;
     }
@@ -259,7 +285,7 @@ Interpretation interpret(const Circuit& circuit, const Traffic& traffic) {
       offering = false;
       result.clocks = clock;
     }
-    if (result.frames.size() + frame.size() > 2 * beats.size()) {
+    if (result.frames.size() > traffic.frames.size() || frame.size() > kWidest * beats.size()) {
       break;
     }
     interpreter.clock();

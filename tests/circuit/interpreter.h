@@ -17,11 +17,15 @@ struct Traffic {
   bool close_with_empty_beats = false;  // Where a frame fills its last beat.
   bool stalls = false;
   std::uint32_t seed = 0;
+  bool is_sparse = false;  // Any beat keeps any number of low lanes.
 };
 
 struct Interpretation {
   std::vector<FrameBeats> frames;
   std::size_t clocks = 0;  // Until the last output beat was taken.
+  // With tuser, for each output beat of each frame: how many input beats of that frame followed the
+  // one whose tuser it has.
+  std::vector<std::vector<std::size_t>> origins;
 };
 
 // Starts from random register contents with a reset of one clock, and drives junk wherever the

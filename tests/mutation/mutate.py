@@ -27,7 +27,7 @@ CHOOSER_PORTS = f"(* blackbox *) module chooser (output [{CHOICE_BITS - 1}:0] ch
 # lexer's counter by its name, which a fault on its output would take away.
 UNWANTED = re.compile(
     r"-port CLK |-cell \$memrd\S* -port (EN|ARST|SRST) |-port Q .*-wire length_q ")
-TABLE = re.compile(r'rom_style = "block" \*\) reg \[(\d+):0\] (\w+)\[0:(\d+)\];')
+TABLE = re.compile(r'rom_style = "block".*? \*\) reg \[(\d+):0\] (\w+)\[0:(\d+)\];')
 
 
 @dataclass(frozen=True)

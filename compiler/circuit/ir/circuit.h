@@ -80,6 +80,12 @@ struct Section {
   std::vector<Wire> constants;
 };
 
+// A rule for the module's user. A simulation says when it is broken; synthesis does not see it.
+struct Check {
+  Expr is_broken;
+  std::string message;
+};
+
 struct Circuit {
   // The first signals are the ports, in order.
   Circuit(Ports all_ports, ResetStyle reset_style);
@@ -98,6 +104,7 @@ struct Circuit {
   ResetStyle reset;
   IdVector<SignalId, Signal> signals;
   std::vector<Section> sections;
+  std::vector<Check> checks;
   CircuitSummary summary;
 
   // For the comment at the top of the file.

@@ -142,9 +142,15 @@ Expr masked(Expr word, Expr bit) {
                            .operands = list_of(std::move(word), std::move(bit))};
 }
 
-Expr plus_one(Expr word) {
+Expr plus(Expr word, Expr addend) {
   const std::size_t width = word.width;
-  return {.op = Op::Sum, .width = width, .operands = list_of(std::move(word), constant(1, width))};
+  Expr zeros = constant(0, width - addend.width);
+  Expr widened = concat(list_of(std::move(addend), std::move(zeros)));
+  return {.op = Op::Sum, .width = width, .operands = list_of(std::move(word), std::move(widened))};
+}
+
+Expr plus_one(Expr word) {
+  return plus(std::move(word), constant(1));
 }
 
 Expr one_of(const Expr& field, std::uint16_t mask) {

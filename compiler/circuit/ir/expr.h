@@ -59,6 +59,8 @@ Expr equals(Expr word, std::uint64_t value);
 Expr equals(Expr a, Expr b);
 Expr at_most(Expr a, Expr b);
 Expr masked(Expr word, Expr bit);
+// `addend` may be narrower than `word`.
+Expr plus(Expr word, Expr addend);
 Expr plus_one(Expr word);
 // Whether the value of `field`, of at most four bits, is the number of a set bit in `mask`.
 Expr one_of(const Expr& field, std::uint16_t mask);

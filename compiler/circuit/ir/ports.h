@@ -17,10 +17,13 @@ struct Port {
   std::size_t width = 1;
   bool is_vector = false;  // It has a range even if it is one bit wide.
   std::string comment;
+  std::string attributes;  // For vendors' tools.
 };
 
 using Ports = std::vector<Port>;
 
+// `buses` are those that it clocks, as in "s_axis:m_axis".
+Port clock_port(ResetStyle reset, std::string_view buses);
 Port reset_port(ResetStyle style);
 
 // m_axis_tdata is `result_bits`, padded to whole bytes.

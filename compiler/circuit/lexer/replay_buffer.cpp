@@ -24,7 +24,8 @@ ReplayBuffer add_replay_buffer(Circuit& circuit, const Stream& input, const Expr
   const Expr write = circuit.add_signal("write_address_q", address_bits);
   const Expr newest = circuit.add_signal("newest_address_q", address_bits, "the one before it");
   const Expr read = circuit.add_signal("read_address_q", address_bits);
-  const Expr word = circuit.add_signal("buffered_q", 10, "{last, keep, byte}");
+  const Expr word = circuit.add_signal("buffered_q", input.beat().width,
+                                       "the byte, then keep, last and any sidebands");
   const Expr has_word = circuit.add_signal("buffered_valid_q");
   const Expr clears = circuit.add_signal("send_reset_q");
   const Expr word_is_last = slice(word, 9);
@@ -72,12 +73,13 @@ ReplayBuffer add_replay_buffer(Circuit& circuit, const Stream& input, const Expr
                           .read_enable = advance & fetches,
                           .write_address = write,
                           .write_enable = stores,
-                          .write_data = concat({input.data, input.keep, input.last})});
+                          .write_data = input.beat()});
 
   buffer.window = {.bytes = {byte},
                    .keeps = {(sends_context | slice(word, 8)) & !clears},
                    .last = clears | (word_is_last & !sends_context),
-                   .valid = buffer.is_injected | has_word};
+                   .valid = buffer.is_injected | has_word,
+                   .sidebands = input.with_beat(word, has_word).sidebands};
   circuit.sections.push_back(std::move(section));
   return buffer;
 }

@@ -69,10 +69,6 @@ class TokenBuilder {
     return concat(std::move(bits));
   }
 
-  Expr carried(const Expr& value, const char* name) {
-    return pipeline_.at(pipeline_.logic().input(value, name), stage_);
-  }
-
   Expr wire(const std::string& name, Expr value, const char* comment = "") {
     return circuit_.add_wire(section_, name, std::move(value), comment);
   }
@@ -92,7 +88,7 @@ class TokenBuilder {
     if (buffer_) {
       const Expr skips = circuit_.add_signal("skips_q", 1, "beats from before a rewind still come");
       const Expr stuck = circuit_.add_signal("stuck_q", 1, "the match failed, or its frame ended");
-      const Expr injected = carried(buffer_->is_injected, "injected");
+      const Expr injected = pipeline_.carried(buffer_->is_injected, "injected", stage_);
       rewinds_ = wire("rewinds", stuck & !too_far_);
       control_.registers = {{buffer_->rewind.signal, rewinds_},
                             {skips.signal, rewinds_ | (skips & !(takes_ & injected & last))}};
@@ -148,11 +144,17 @@ class TokenBuilder {
     token_length_ = buffer_ ? circuit_.add_signal("token_length_q", kLengthBits) : length_;
     if (buffer_) {
       token.push_back({token_length_.signal, next_length});
-      token.push_back({buffer_->rewind_address.signal, carried(buffer_->next_address, "address")});
+      token.push_back({buffer_->rewind_address.signal,
+                       pipeline_.carried(buffer_->next_address, "address", stage_)});
     }
     if (buffer_ && buffer_->rewind_context) {
       token.push_back({buffer_->rewind_context->signal,
                        field(TokenFields::kFlags + fields_.rule_bits, fields_.context_bits)});
+    }
+    sidebands_ = pipeline_.sidebands(stage_);
+    for (auto& [name, value] : sidebands_) {
+      const Expr kept = circuit_.add_signal(fmt::format("token_{}_q", name), value.width);
+      token.push_back({kept.signal, std::exchange(value, kept)});
     }
     add_bank(records_, std::move(token));
   }
@@ -198,10 +200,19 @@ class TokenBuilder {
       overflow = circuit_.add_signal("out_overflow_q");
       beat.push_back({overflow.signal, overflows});
     }
+    // When a frame closes, its last beat is one stage on.
+    Sidebands shown = pipeline_.sidebands(stage_ + 1);
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+      auto& [name, value] = shown[i];
+      const Expr out = circuit_.add_signal(fmt::format("out_{}_q", name), value.width);
+      beat.push_back(
+          {out.signal, select(ends_frame, std::exchange(value, out), sidebands_[i].value)});
+    }
     add_bank(constant(1), std::move(beat));
     return {.data = concat({length, rule, constant(0, kRuleBits - rule.width), overflow}),
             .last = last,
-            .valid = pipeline_.handshake().skid ? valid & advance_ : valid};
+            .valid = pipeline_.handshake().skid ? valid & advance_ : valid,
+            .sidebands = std::move(shown)};
   }
 
   Pipeline& pipeline_;
@@ -217,6 +228,7 @@ class TokenBuilder {
   // Those that a lexer does not need stay constant 0.
   Expr fresh_, closes_, stuck_, too_far_, rewinds_, takes_, has_byte_, records_;
   Expr length_, token_length_, rule_, dropped_;
+  Sidebands sidebands_;  // Of the token's last byte.
 };
 
 }  // namespace

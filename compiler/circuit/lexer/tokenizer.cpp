@@ -73,13 +73,15 @@ class TokenizerRecipe : public Recipe {
     const Machine& machine = plan.front();
     const Dfa& dfa = std::get<Dfa>(machine.automaton);
     Circuit circuit(tokenizer_ports(options), options.reset);
+    const bool has_buffer = capacity_.bytes > 0;
+    Boundary boundary(circuit, options, has_buffer);
     // An input buffer already keeps s_axis_tready apart from m_axis_tready.
-    const Handshake handshake = open_handshake(circuit, circuit.port("m_axis_tready"),
-                                               options.register_ready && capacity_.bytes == 0);
+    const Handshake handshake =
+        open_handshake(circuit, boundary.is_taken(), boundary.needs_skid_buffer() && !has_buffer);
     add_rule_constants(circuit, rule_names_);
-    const Stream input = input_stream(circuit);
+    const Stream& input = boundary.input();
     std::optional<ReplayBuffer> buffer;
-    if (capacity_.bytes > 0) {
+    if (has_buffer) {
       buffer = add_replay_buffer(circuit, input, handshake.advance, capacity_.bytes + kMostInFlight,
                                  fields_.context_bits);
     }
@@ -91,16 +93,15 @@ class TokenizerRecipe : public Recipe {
     if (stages + 3 > kMostInFlight) {
       throw std::logic_error("the lexer's pipeline is longer than its buffer allows for");
     }
-    drive_outputs(circuit, buffer ? buffer->has_space : handshake.is_ready(),
-                  close_handshake(circuit, handshake, tokens.stream));
-
     circuit.summary = {.machines = {{machine.encoding, machine.patterns, dfa.state_count()}},
                        .latency = stages + 1 + (buffer ? 2 : 0),
                        .lookahead = 1,
                        .backup = capacity_.bytes};
     circuit.title = "A tokenizer on AXI4-Stream";
-    circuit.notes = {framing_note(), describe_token_beats(capacity_.bytes)};
+    circuit.notes = {describe_token_beats(capacity_.bytes)};
     circuit.item = "rule";
+    boundary.close(buffer ? buffer->has_space : boundary.readiness_of(handshake),
+                   close_handshake(circuit, handshake, tokens.stream));
     return circuit;
   }
 

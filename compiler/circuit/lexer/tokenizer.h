@@ -1,16 +1,19 @@
 // From a lexer to the circuit that tokenizes with it.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "automata/lexer/scanner.h"
 #include "circuit/ir/recipe.h"
+#include "circuit/stream/report.h"
 
 namespace fsmith::circuit {
 
-// A token's beat: its length, its rule, and whether it is an overflow.
+inline constexpr std::array<BeatField, 3> kTokenFields{
+    {{"length", 0, 32}, {"rule", 32, 16}, {"overflow", 48, 1}}};
 inline constexpr std::size_t kTokenBits = 49;
 
 Ports tokenizer_ports(const CircuitOptions& options);

@@ -12,8 +12,10 @@ struct ReportKind;  // See circuit/stream/report.h.
 
 extern const ReportKind kPositionReport;
 extern const ReportKind kFrameReport;
+extern const ReportKind kEndsReport;
+extern const ReportKind kMatchedReport;
 
-enum class Report : std::uint8_t { Position, Frame };
+enum class Report : std::uint8_t { Position, Frame, Ends, Matched };
 
 struct ReportRow {
   std::string_view name;
@@ -21,9 +23,11 @@ struct ReportRow {
   const ReportKind* kind;
 };
 
-inline constexpr std::array<ReportRow, 2> kReportNames{{
+inline constexpr std::array<ReportRow, 4> kReportNames{{
     {"position", Report::Position, &kPositionReport},
     {"frame", Report::Frame, &kFrameReport},
+    {"ends", Report::Ends, &kEndsReport},
+    {"matched", Report::Matched, &kMatchedReport},
 }};
 
 inline const ReportKind& kind_of(Report report) {

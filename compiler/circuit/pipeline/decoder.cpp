@@ -33,7 +33,10 @@ std::map<std::uint16_t, std::uint16_t> group_rows(
 }  // namespace
 
 Window window_of(const Stream& stream) {
-  Window window{.lanes = stream.keep.width, .last = stream.last, .valid = stream.valid};
+  Window window{.lanes = stream.keep.width,
+                .last = stream.last,
+                .valid = stream.valid,
+                .sidebands = stream.sidebands};
   for (std::size_t lane = 0; lane < window.lanes; ++lane) {
     window.bytes.push_back(slice(stream.data, 8 * lane, 8));
     window.keeps.push_back(slice(stream.keep, lane));

@@ -19,6 +19,7 @@ struct Window {
   std::vector<Expr> keeps;  // Likewise; low past the frame's end.
   Expr last;
   Expr valid;
+  Sidebands sidebands;
 };
 
 Window window_of(const Stream& stream);

@@ -27,12 +27,10 @@ Stream close_handshake(Circuit& circuit, const Handshake& handshake, const Strea
   }
   Section section{
       "Skid buffer",
-      "It catches the beat that is not taken, and all stages stop a clock later. While "
-      "they stand, each valid bit rests in a `_waits` register, so that every enable is "
-      "a flip-flop."};
+      "It catches the beat that is not taken, and the stages before it stop a clock later."};
   const auto& [is_full, is_offered] = *handshake.skid;
   section.wires = {{is_offered.signal, result.valid}};
-  const Expr beat = circuit.add_wire(section, "result", concat({result.data, result.last}));
+  const Expr beat = circuit.add_wire(section, "result", result.beat());
   const Expr caught = circuit.add_signal("skid_q", beat.width);
   const Expr shown = circuit.add_wire(section, "shown", select(is_full, caught, beat));
   const Expr valid = is_offered | is_full;
@@ -43,9 +41,7 @@ Stream close_handshake(Circuit& circuit, const Handshake& handshake, const Strea
                      {handshake.advance.signal, (!valid) | handshake.is_taken, constant(1)}}},
       {.enable = handshake.advance, .registers = {{caught.signal, beat}}}};
   circuit.sections.push_back(std::move(section));
-  return {.data = slice(shown, 0, result.data.width),
-          .last = slice(shown, result.data.width),
-          .valid = valid};
+  return result.with_beat(shown, valid);
 }
 
 }  // namespace fsmith::circuit

@@ -13,17 +13,9 @@
 
 #include <optional>
 
-#include "circuit/ir/circuit.h"
+#include "circuit/pipeline/stream.h"
 
 namespace fsmith::circuit {
-
-// A stream of beats. `keep` has a bit for each byte of `data`; results have none.
-struct Stream {
-  Expr data;
-  Expr keep;
-  Expr last;
-  Expr valid;
-};
 
 struct SkidBuffer {
   Expr is_full;     // The inverse of `advance`, in a register that does not drive enables.

@@ -19,8 +19,7 @@ Pipeline::Pipeline(Circuit& circuit, Handshake handshake, const Window& window)
     : circuit_(circuit),
       handshake_(std::move(handshake)),
       decoder_(logic_, window),
-      input_last_(window.last),
-      input_valid_(window.valid) {}
+      window_(window) {}
 
 Stage Pipeline::earliest(Bit bit) const {
   return std::max(0, logic_.depth(bit) - Logic::kStageZero);
@@ -36,16 +35,39 @@ Expr Pipeline::through_lut(Bit bit, Stage stage) {
   return bit.negated ? !value : value;
 }
 
+Expr Pipeline::carried(const Expr& value, const char* name, Stage stage) {
+  const auto [entry, is_new] = carried_.try_emplace(name);
+  if (is_new) {
+    entry->second = logic_.input(value, name);
+  }
+  return at(entry->second, stage);
+}
+
+Sidebands Pipeline::sidebands(Stage stage) {
+  Sidebands values = window_.sidebands;
+  for (auto& [name, value] : values) {
+    value = carried(value, name, stage);
+  }
+  return values;
+}
+
+Expr Pipeline::kept_lanes(Stage stage) {
+  std::vector<Expr> keeps = window_.keeps;
+  keeps.resize(window_.lanes);
+  return window_.lanes == 1 ? at(decoder_.keep(0), stage)
+                            : carried(kept_count(keeps), "kept", stage);
+}
+
 Expr Pipeline::is_in(std::size_t lane, const SymbolSet& symbols) {
   return at(decoder_.is_in(lane, symbols), 0);
 }
 
 Expr Pipeline::valid(Stage stage) {
-  return stage == entry_ ? input_valid_ : control(Control::Valid, stage);
+  return stage == entry_ ? window_.valid : control(Control::Valid, stage);
 }
 
 Expr Pipeline::last(Stage stage) {
-  return stage == entry_ ? input_last_ : control(Control::Last, stage);
+  return stage == entry_ ? window_.last : control(Control::Last, stage);
 }
 
 Expr Pipeline::first(Stage stage) {
@@ -200,7 +222,7 @@ void Pipeline::add_control_register(Control kind, Stage stage, const Expr& signa
 
 Expr Pipeline::arriving(Stage stage) {
   const bool is_ungated = handshake_.skid && stage - 1 == entry_;
-  return is_ungated ? input_valid_ & !handshake_.skid->is_full : valid(stage - 1);
+  return is_ungated ? window_.valid & !handshake_.skid->is_full : valid(stage - 1);
 }
 
 // The next value of the valid bit `signal`; handshake.h says why it has a register to wait in. Each
@@ -275,8 +297,11 @@ void Pipeline::move_sections_to_circuit() {
     if (stage == *entry_ + 1) {
       section.comment = fmt::format(
           "A name that ends in _qN is a register of stage N{}. hi_ and lo_ test a byte's nibbles: "
-          "lo_13 is set by 1 or 3, and lo_0to9 by that range.",
-          decoder_.lanes() > 1 ? ", and one with _lN is of lane N" : "");
+          "lo_13 is set by 1 or 3, and lo_0to9 by that range.{}",
+          decoder_.lanes() > 1 ? ", and one with _lN is of lane N" : "",
+          handshake_.skid ? " While the stages stand, each valid bit rests in a `_waits` register, "
+                            "so that every enable is a flip-flop."
+                          : "");
     }
     circuit_.sections.push_back(std::move(section));
     std::ranges::move(added_sections_[stage], std::back_inserter(circuit_.sections));

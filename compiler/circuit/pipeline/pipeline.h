@@ -34,6 +34,11 @@ class Pipeline {
   Expr through_lut(Bit bit, Stage stage);
   // A wire of stage 0, as a register of stage 1.
   Expr registered(const Expr& wire) { return at(logic_.source(wire, 0), 1); }
+  // A value that enters with each beat, for the beat that is at `stage`.
+  Expr carried(const Expr& value, const char* name, Stage stage);
+  Sidebands sidebands(Stage stage);
+  // How many of its lanes the beat keeps.
+  Expr kept_lanes(Stage stage);
   // Whether the byte in `lane` of the beat at stage 0 is in `symbols`.
   Expr is_in(std::size_t lane, const SymbolSet& symbols);
 
@@ -74,8 +79,8 @@ class Pipeline {
   Handshake handshake_;
   Logic logic_;
   Decoder decoder_;
-  Expr input_last_;
-  Expr input_valid_;
+  Window window_;
+  std::map<std::string, Bit> carried_;
   std::optional<Stage> entry_;
   std::map<std::pair<LogicId, Stage>, Expr> values_;
   std::map<std::pair<Control, Stage>, Expr> controls_;

@@ -203,7 +203,7 @@ std::vector<Symbol> plain_symbols(const Alphabet& alphabet) {
 }
 
 Ports plain_ports(const Alphabet& alphabet, std::size_t patterns, const CircuitOptions& options) {
-  return {{"clk"},
+  return {clock_port(options.reset, ""),
           reset_port(options.reset),
           {"valid"},
           {"symbol", Direction::Input, bits_for(alphabet.symbols().size()), true},

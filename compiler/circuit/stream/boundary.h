@@ -1,23 +1,40 @@
-// Joins a circuit's streams to its AXI4-Stream ports.
+// What lies between the AXI4-Stream ports and the core of a matcher or a tokenizer.
 #pragma once
 
-#include "circuit/ir/circuit.h"
-#include "circuit/pipeline/decoder.h"
+#include <optional>
+#include <string>
+
 #include "circuit/pipeline/handshake.h"
 
 namespace fsmith::circuit {
 
-Stream input_stream(const Circuit& circuit);
+class Boundary {
+ public:
+  // `has_input_buffer` says that the core's readiness is not that of its handshake.
+  Boundary(Circuit& circuit, const CircuitOptions& options, bool has_input_buffer = false);
 
-// The results are padded with zeros to the port's width.
-void drive_outputs(Circuit& circuit, Expr input_ready, const Stream& output);
+  // Dense: only a frame's last beat can be partial.
+  [[nodiscard]] const Stream& input() const { return input_; }
+  [[nodiscard]] const Expr& is_taken() const { return is_taken_; }
+  // The core's handshake must have a skid buffer, unless it has an input buffer.
+  [[nodiscard]] bool needs_skid_buffer() const;
+  [[nodiscard]] Expr readiness_of(const Handshake& core) const;
 
-// What holds for every module with these ports, for the comment at the top of the file.
-std::string framing_note();
+  // Adds its own latency and notes too. The results are padded with zeros to the port's width.
+  void close(Expr core_is_ready, Stream output);
 
-// Holds beats back until the bytes that follow them are known.
-// Adds one register stage. A beat leaves it when the next one arrives, whose start then extends the
-// window, or at once if it ends its frame.
-Window hold_beat(Circuit& circuit, const Expr& advance, const Window& incoming, std::size_t number);
+ private:
+  void add_checks();
+
+  Circuit& circuit_;
+  const CircuitOptions& options_;
+  Stream input_;
+  Expr is_taken_;
+  // If something stands before the core: its own readiness, and the wire by which it learns the
+  // core's.
+  std::optional<Expr> is_ready_;
+  Expr core_is_ready_;
+  std::size_t latency_ = 0;
+};
 
 }  // namespace fsmith::circuit

@@ -117,7 +117,13 @@ Stage join_causes(Pipeline& pipeline, IdVector<PatternId, Verdict>& verdicts) {
   return stage;
 }
 
-Results add_frame_circuit(Pipeline& pipeline, const AcceptSignals& accepts, const Nfa& nfa) {
+struct VerdictBits {
+  Expr bits;
+  Stage flags_at = 0;
+  Stage stage = 0;
+};
+
+VerdictBits verdict_bits(Pipeline& pipeline, const AcceptSignals& accepts, const Nfa& nfa) {
   IdVector<PatternId, Verdict> verdicts =
       verdicts_of(pipeline, accepts, LazyDfa(nfa).accepts(), nfa.pattern_count());
   const Stage flags_at = join_causes(pipeline, verdicts);
@@ -147,12 +153,19 @@ Results add_frame_circuit(Pipeline& pipeline, const AcceptSignals& accepts, cons
   for (const Bit result : results) {
     bits.push_back(pipeline.through_lut(result, stage));
   }
+  return {concat(std::move(bits)), flags_at, stage};
+}
+
+Results add_frame_circuit(Pipeline& pipeline, const AcceptSignals& accepts, const Nfa& nfa) {
+  auto [bits, flags_at, stage] = verdict_bits(pipeline, accepts, nfa);
   for (Stage before = flags_at; before < stage; ++before) {
     pipeline.frame_done(before);
   }
-  return {
-      {.data = concat(std::move(bits)), .last = constant(1), .valid = pipeline.frame_done(stage)},
-      stage};
+  return {{.data = std::move(bits),
+           .last = constant(1),
+           .valid = pipeline.frame_done(stage),
+           .sidebands = pipeline.sidebands(stage)},
+          stage};
 }
 
 void expect_frame_beat(ReportShape /*shape*/, const FrameScan& frame, const BeatSink& add_beat) {
@@ -168,6 +181,15 @@ std::string describe_frame_beat(ReportShape /*shape*/) {
 }
 
 }  // namespace
+
+Results add_verdict_bits(Pipeline& pipeline, const AcceptSignals& accepts, const Nfa& nfa) {
+  auto [bits, flags_at, stage] = verdict_bits(pipeline, accepts, nfa);
+  return {{.data = std::move(bits),
+           .last = pipeline.last(stage),
+           .valid = pipeline.valid(stage),
+           .sidebands = pipeline.sidebands(stage)},
+          stage};
+}
 
 const ReportKind kFrameReport{.shows = Preserve::Verdicts,
                               .has_beat_for_each_input = false,

@@ -1,9 +1,9 @@
+#include "circuit/stream/lookahead.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
-
-#include "circuit/stream/boundary.h"
 
 namespace fsmith::circuit {
 
@@ -15,8 +15,8 @@ Window hold_beat(Circuit& circuit, const Expr& advance, const Window& incoming,
     return circuit.add_signal(fmt::format("held{}_{}_q", number, name), width);
   };
   const std::size_t lanes = incoming.lanes;
-  const Stream held{add_register("data", 8 * lanes), add_register("keep", lanes),
-                    add_register("last", 1), add_register("valid", 1)};
+  Stream held{add_register("data", 8 * lanes), add_register("keep", lanes), add_register("last", 1),
+              add_register("valid", 1)};
   const auto own_lanes = [lanes](std::vector<Expr> values) {
     values.resize(lanes);
     return concat(std::move(values));
@@ -30,6 +30,11 @@ Window hold_beat(Circuit& circuit, const Expr& advance, const Window& incoming,
                      {held.keep.signal, own_lanes(incoming.keeps)},
                      {held.last.signal, incoming.last}}},
   };
+
+  for (const auto& [name, value] : incoming.sidebands) {
+    held.sidebands.push_back({name, add_register(name, value.width)});
+    section.banks.back().registers.push_back({held.sidebands.back().value.signal, value});
+  }
 
   Window window = window_of(held);
   window.valid = circuit.add_wire(section, fmt::format("held{}_leaves", number),

@@ -3,8 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
 #include "circuit/stream/boundary.h"
+#include "circuit/stream/event_queue.h"
+#include "circuit/stream/lookahead.h"
 #include "circuit/stream/report.h"
 #include "support/escape.h"
 
@@ -45,12 +49,20 @@ Circuit build_matcher(const Nfa& nfa, const Plan& plan, const CircuitOptions& op
   const ReportKind& report = kind_of(options.report);
   Circuit circuit(matcher_ports(nfa.pattern_count(), options), options.reset);
   CircuitSummary& summary = circuit.summary;
+  const ReportShape shape{options.lanes, nfa.pattern_count(), options.max_reports};
+  Boundary boundary(circuit, options);
+  std::optional<Lockstep> queue;
+  if (report.is_serial) {
+    queue.emplace(circuit, "event");
+  }
+  const bool wants_speed =
+      has_fast_loops(plan, options) && !(queue && is_large_queue(shape, report.shows));
   const Handshake handshake =
-      open_handshake(circuit, circuit.port("m_axis_tready"),
-                     options.register_ready || has_fast_loops(plan, options));
+      open_handshake(circuit, queue ? queue->is_ready() : boundary.is_taken(),
+                     boundary.needs_skid_buffer() || wants_speed);
 
   summary.lookahead = report.shows == Preserve::EveryEnd ? nfa.lookahead() : 0;
-  Window window = window_of(input_stream(circuit));
+  Window window = window_of(boundary.input());
   while (window.keeps.size() < options.lanes + summary.lookahead) {
     window = hold_beat(circuit, handshake.advance, window, ++summary.latency);
   }
@@ -58,14 +70,21 @@ Circuit build_matcher(const Nfa& nfa, const Plan& plan, const CircuitOptions& op
   const Results results =
       report.add_circuit(pipeline, add_machines(pipeline, plan, report.shows), nfa);
   summary.latency += static_cast<std::size_t>(results.stage - pipeline.finish());
-  drive_outputs(circuit, handshake.is_ready(), close_handshake(circuit, handshake, results.stream));
+  Stream output = close_handshake(circuit, handshake, results.stream);
+  if (queue) {
+    const Stream events = add_event_queue(*queue, output, shape, report.shows);
+    summary.latency += queue->stage_count();
+    output = queue->finish(events, boundary.is_taken());
+    circuit.item = "pattern";
+  }
 
   circuit.title = "A pattern matcher on AXI4-Stream";
-  circuit.notes = {framing_note(), report.describe({options.lanes, nfa.pattern_count()})};
+  circuit.notes = {report.describe(shape)};
   if (summary.lookahead > 0) {
     circuit.notes.push_back(fmt::format("A beat's result may wait for {} after it, or for tlast.",
                                         counted(summary.lookahead, "byte")));
   }
+  boundary.close(boundary.readiness_of(handshake), std::move(output));
   return circuit;
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "circuit/stream/report.h"
 #include "driver/options/option_table.h"
 
 namespace fsmith::driver {
@@ -38,6 +39,12 @@ void check_plain_options(const circuit::CircuitOptions& options) {
   refuse_if(options.report != circuit::Report::Position, report_flag(options));
   refuse_if(options.lanes > 1, "more than one byte a clock");
   refuse_if(options.register_ready, "--register-ready");
+  refuse_if(options.register_output, "--register-output");
+  refuse_if(options.pack, "--pack");
+  refuse_if(options.max_reports.has_value(), "--max-reports");
+  for (const circuit::Sideband& sideband : options.sidebands()) {
+    refuse_if(true, fmt::format("--{}-width", sideband.name));
+  }
 }
 
 void check_lexer_options(const circuit::CircuitOptions& options) {
@@ -55,6 +62,9 @@ void check_lexer_options(const circuit::CircuitOptions& options) {
             "it gives a beat for each token");
   refuse_if(options.interface == circuit::Interface::Plain, "--interface plain",
             "it needs a stream's frames and handshake");
+  refuse_if(options.max_reports.has_value(), "--max-reports", "it gives a beat for each token");
+  refuse_if(options.pack, "--pack",
+            "it takes one byte a clock, and every beat but a frame's last must hold one");
 }
 
 }  // namespace
@@ -65,6 +75,12 @@ void check_interface(const formats::Source& source, const circuit::CircuitOption
   } else if (options.interface == circuit::Interface::Plain) {
     check_plain_options(options);
     check_no_lookahead(source);
+  } else if (options.max_reports && !kind_of(options.report).is_serial) {
+    throw Error(
+        ExitStatus::BadInput,
+        fmt::format("{} cannot have --max-reports: all of a beat's matches come out at once",
+                    report_flag(options)),
+        "use --report ends or --report matched, or leave --max-reports out");
   }
 }
 

@@ -52,7 +52,8 @@ Options circuit_options(circuit::CircuitOptions& circuit) {
       choice("--encoding", circuit::kEncodings, circuit.encoding,
              "What the state register holds (default: auto)"),
       choice("--report", circuit::kReportNames, circuit.report,
-             "An output beat for each input beat (default), or for each frame"),
+             "An output beat for each input beat (default), each frame,\neach end of a match, or "
+             "each pattern that a frame matched"),
       choice("--bytes", kLaneCounts, circuit.lanes, "Bytes a clock (default: 1)"),
       choice("--interface", circuit::kInterfaceNames, circuit.interface,
              "AXI4-Stream (default), or the bare state machine"),
@@ -63,6 +64,15 @@ Options circuit_options(circuit::CircuitOptions& circuit) {
              "Make sure that s_axis_tready comes from a register, with a skid buffer"),
       number("--backup", 0, circuit::kMaxBackupBytes, circuit.backup,
              "The most bytes that a lexer can go back (default: {})"),
+      number("--max-reports", 0, UINT32_MAX, circuit.max_reports,
+             "With --report ends or matched, give only the first N of a frame"),
+      number("--user-width", 0, circuit::kMaxUserBits, circuit.user_width,
+             "Carry a tuser of so many bits from the input to the output"),
+      number("--id-width", 0, circuit::kMaxIdBits, circuit.id_width, "The same for tid"),
+      number("--dest-width", 0, circuit::kMaxIdBits, circuit.dest_width, "The same for tdest"),
+      toggle("--pack", circuit.pack, "Take partial and null beats in mid-frame too"),
+      toggle("--register-output", circuit.register_output,
+             "Drive every output port, s_axis_tready too, straight from a flip-flop"),
   };
 }
 

@@ -1,0 +1,64 @@
+// A pipeline in which some stages turn one beat into several.
+//
+// While such a stage is busy, all before it must stand. A ready signal that ran back through them
+// would be a chain of gates ending in hundreds of enables. But each knows a clock ahead whether it
+// will be busy, so the enable of each segment between them is a flip-flop: next clock, no later
+// stage will be busy and the skid buffer at the end will be empty. Gaps are not closed up, which
+// costs nothing, since a beat that becomes n holds up the input for n - 1 clocks either way.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "circuit/pipeline/handshake.h"
+
+namespace fsmith::circuit {
+
+class Lockstep {
+ public:
+  // `name` starts the names of its signals.
+  Lockstep(Circuit& circuit, std::string name);
+
+  // Whether the first stage takes a beat. It is a flip-flop.
+  [[nodiscard]] const Expr& is_ready() const { return enables_.front(); }
+
+  [[nodiscard]] std::size_t stage_count() const { return sections_.size(); }
+
+  // The registers that follow are those of the next stage.
+  void begin_stage(const std::string& title, std::string comment = {});
+
+  // For a register that reads itself; `set` or `set_flag` defines it.
+  Expr declare(const std::string& name, std::size_t width = 1, std::string comment = {});
+  void set(const Expr& signal, Expr next);
+  // A flag is reset, unlike a plain register.
+  void set_flag(const Expr& signal, Expr next, Expr initial = {});
+  Expr add(const std::string& name, Expr next, std::string comment = {});
+  Expr add_flag(const std::string& name, Expr next, std::string comment = {});
+  Sidebands add(Sidebands sidebands);
+  Expr add_wire(const std::string& name, Expr value, std::string comment = {});
+  // For registers that need other controls. It moves with the stage, unless its enable is changed.
+  RegisterBank& add_bank();
+
+  // Ends a segment. The registers that this stage has so far keep their beat while it gives
+  // several, and those that it gets from now on change with each. `takes_several` is of the beat
+  // that is about to enter, and `has_more` says that the one after this clock's is not its last.
+  // Returns a flag that is high while another is to come.
+  Expr split(const Expr& takes_several, const Expr& has_more);
+
+  // Adds the sections to the circuit, and returns the stream that the sink sees.
+  Stream finish(Stream result, const Expr& is_taken);
+
+ private:
+  void add_enable();
+  void add_stage_banks();
+
+  Circuit& circuit_;
+  std::string name_;
+  std::vector<Expr> enables_;
+  std::vector<Register> busy_flags_;  // One between each two segments.
+  std::deque<Section> sections_;
+  std::size_t flag_bank_ = 0;  // The plain registers are in the next.
+};
+
+}  // namespace fsmith::circuit
