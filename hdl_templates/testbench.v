@@ -9,7 +9,9 @@
 // Each line of <%stimulus%> is a letter and two numbers in hex:
 //
 //   S seed clocks   begin a trial; the design may take so many more clocks than PATIENCE
-//   C rate path     whether to check full rate, and that s_axis_tready comes from a register
+//   C clocks paths  after so many clocks of m_axis_tready, if not 0, no beat may wait; and whether
+//                   s_axis_tready (bit 0) and all outputs (bit 1) must come from registers
+//   G clocks beats  beats may wait so many clocks more, until so many have come out since the reset
 //   M beats events  with +record, end after so many
 //   R clocks 0      reset
 //   B kept data     send a beat; L is the same with tlast
@@ -17,13 +19,15 @@
 //   A beats 0       wait until so many beats have come out since the reset
 //   I clocks 0      send nothing
 //
-// In <%expected%>, R marks a reset, and B or L an output beat and its data.
+// In <%expected%>, R marks a reset, and B or L an output beat and its data. The data of a beat
+// is tdata, and above it any tuser, tid and tdest, each padded to whole bytes.
 
 `timescale 1ns / 1ps
 `default_nettype none
 
 module <%bench%>;
   localparam LANES = <%lanes%>;
+  localparam INPUT_BITS = <%input_bits%>;
   localparam OUTPUT_BITS = <%output_bits%>;
   localparam PATIENCE = <%patience%>;
 
@@ -34,12 +38,13 @@ module <%bench%>;
   reg records;
   reg [63:0] clock = 0, first_traced_clock = ~64'd0;
   reg [63:0] patience, most_beats, most_events, all_outputs = 0, all_events = 0;
-  reg checks_rate, checks_ready_path;
+  reg [63:0] recovery_clocks, progress_clock, lapse_clock = 0;
+  reg checks_ready_path, checks_output_paths;
   reg [7:0] idle_percent, stall_percent, blocked_clocks;
   reg waits_for_valid;
 
   // These count from the last reset.
-  reg [63:0] inputs, outputs, ready_clocks;
+  reg [63:0] inputs, outputs, ready_clocks, granted_clocks, granted_outputs;
 
   // An output beat that was offered on the last clock and not taken.
   reg is_holding, held_last;
@@ -91,7 +96,7 @@ module <%bench%>;
   // ---- The design ----
 
   reg clk, rst, s_last, s_valid, m_ready;
-  reg [8*LANES-1:0] s_data;
+  reg [INPUT_BITS-1:0] s_data;
   reg [LANES-1:0] s_keep;
 <%^plain%>
   wire s_ready, m_last, m_valid;
@@ -100,7 +105,7 @@ module <%bench%>;
   <%module%> dut (
       .clk(clk),
       .<%reset_port%>(<%#active_low%>!<%/active_low%>rst)<%connections%>
-  );
+  );<%padding%>
 
   task set_clock(input level);
     begin
@@ -235,7 +240,7 @@ module <%bench%>;
   task drive_junk;
     integer lane;
     begin
-      for (lane = 0; lane < LANES; lane = lane + 1) begin
+      for (lane = 0; lane < INPUT_BITS / 8; lane = lane + 1) begin
         draw;
         s_data[8*lane+:8] = random[7:0];
       end
@@ -248,41 +253,69 @@ module <%bench%>;
 
   // ---- What is checked on each clock ----
 
+  // Above a beat's bits, VALID_BIT, READY_BIT and LAST_BIT.
+  localparam PORT_BITS = OUTPUT_BITS + 3;
+  reg [PORT_BITS-1:0] after_edge;
+
+  function [8*16-1:0] port_of(input [31:0] number);
+    if (number == LAST_BIT) port_of = "m_axis_tlast";
+    else if (number == READY_BIT) port_of = "s_axis_tready";
+    else if (number == VALID_BIT) port_of = "m_axis_tvalid";<%port_names%>
+    else port_of = "m_axis_tdata";
+  endfunction
+
+  // Ends the run at the lowest bit of `faults` that is not 0.
+  task blame(input integer kind, input [PORT_BITS-1:0] faults, input [8*60-1:0] reason);
+    reg [31:0] number;
+    reg [8*80-1:0] text;
+    begin
+      number = 0;
+      while (faults[number] === 1'b0) number = number + 1;
+      if (number >= OUTPUT_BITS) number = VALID_BIT + number - OUTPUT_BITS;
+      $sformat(text, "%0s %0s", port_of(number), reason);
+      end_run(kind, number, text);
+    end
+  endtask
+
   task read_expected;
     if ($fscanf(expected, " %c %h", due_letter, due_data) != 2) due_letter = 0;
   endtask
 
   task take_beat;
     integer number;
+    reg [OUTPUT_BITS-1:0] data;
     begin
+      data = m_data;<%unpromised%>
       if (!records) begin
         if (due_letter != "B" && due_letter != "L") fail("a beat comes that no input calls for");
         if (m_last != (due_letter == "L")) fail("m_axis_tlast is wrong");
-        if (m_data != due_data) begin
-          $display("beat %0d since the reset is %h, not %h", outputs, m_data, due_data);
-          fail("an output beat is wrong");
+        if (data != due_data) begin
+          $display("beat %0d since the reset is %h, not %h", outputs, data, due_data);
+          blame(BIT, {3'd0, data ^ due_data}, "of an output beat is wrong");
         end
         read_expected;
       end
-      if (records && m_data != 0)
+      if (records && data != 0)
         for (number = 0; number < OUTPUT_BITS; number = number + 1)
-          if (m_data[number]) record(BIT, number);
+          if (data[number]) record(BIT, number);
       if (m_last) record(BIT, LAST_BIT);
       outputs = outputs + 1;
       all_outputs = all_outputs + 1;
+      progress_clock = clock + 1;
     end
   endtask
 
   task watch_output;
+    reg [PORT_BITS-1:0] shown;
     begin
-      if (^m_valid === 1'bx) end_run(UNKNOWN, 0, "m_axis_tvalid is unknown");
-      if (^s_ready === 1'bx) end_run(UNKNOWN, 1, "s_axis_tready is unknown");
-      if (m_valid && ^m_last === 1'bx) end_run(UNKNOWN, 2, "m_axis_tlast is unknown");
-      if (m_valid && ^m_data === 1'bx) end_run(UNKNOWN, 3, "m_axis_tdata is unknown");
+      shown = {m_last, s_ready, m_valid, m_data};
+      if (m_valid !== 1'b1) {shown[PORT_BITS-1], shown[OUTPUT_BITS-1:0]} = 0;
+      if (^shown === 1'bx) blame(UNKNOWN, shown ^ shown, "is unknown");
       if (is_holding) begin
         if (!m_valid) end_run(VALID_WITHDRAWN, 0, "m_axis_tvalid falls before its beat is taken");
         if (m_last != held_last || m_data != held_data)
-          end_run(BEAT_CHANGED, 0, "a beat changes before it is taken");
+          blame(BEAT_CHANGED, {m_last ^ held_last, 2'd0, m_data ^ held_data},
+                "changes before its beat is taken");
       end
       is_holding = m_valid && !m_ready;
       if (is_holding) {held_last, held_data} = {m_last, m_data};
@@ -293,9 +326,29 @@ module <%bench%>;
   task watch_input;
     begin
       ready_clocks = m_ready ? ready_clocks + 1 : 0;
-      if (s_valid && s_ready) inputs = inputs + 1;
-      else if (s_valid && checks_rate && ready_clocks > 2)
-        end_run(BELOW_FULL_RATE, 0, "s_axis_tready is low although the output is not stalled");
+      if (outputs < granted_outputs) lapse_clock = clock + recovery_clocks;
+      else if (clock > lapse_clock) granted_clocks = 0;
+      if (s_valid && s_ready) begin
+        inputs = inputs + 1;
+      end else if (s_valid && recovery_clocks != 0 && ready_clocks > recovery_clocks) begin
+        if (granted_clocks == 0)
+          end_run(BELOW_FULL_RATE, 0, "s_axis_tready is low although the output is not stalled");
+        granted_clocks = granted_clocks - 1;
+      end
+    end
+  endtask
+
+  // The inputs have changed since the edge, and only an asynchronous reset may show.
+  task watch_output_paths;
+    reg [PORT_BITS-1:0] shown;
+    integer number;
+    begin
+      shown = {m_last, s_ready, m_valid, m_data};
+      if (shown !== after_edge && clock > 0<%#async%> && !rst<%/async%>) begin
+        for (number = 0; number < PORT_BITS; number = number + 1)
+          shown[number] = shown[number] !== after_edge[number];
+        blame(OUTPUT_PATH, shown, "follows an input within a clock");
+      end
     end
   endtask
 
@@ -323,6 +376,15 @@ module <%bench%>;
         $fflush;
       end
       set_clock(0);
+      if (checks_output_paths) watch_output_paths;
+    end
+  endtask
+
+  task raise_clock;
+    begin
+      set_clock(1);
+      after_edge = {m_last, s_ready, m_valid, m_data};
+      clock = clock + 1;
     end
   endtask
 
@@ -341,8 +403,7 @@ module <%bench%>;
       if (checks_ready_path) watch_ready_path;
       watch_output;
       watch_input;
-      set_clock(1);
-      clock = clock + 1;
+      raise_clock;
       if (records && (all_outputs >= most_beats || all_events >= most_events)) end_run(DONE, 0, "");
     end
   endtask
@@ -357,8 +418,8 @@ module <%bench%>;
     end
   endtask
 
-  task send_beat(input [7:0] kept, input [8*LANES-1:0] data, input last);
-    reg [63:0] sent, deadline;
+  task send_beat(input [7:0] kept, input [INPUT_BITS-1:0] data, input last);
+    reg [63:0] sent;
     begin
       draw_chance(idle_percent);
       while (happens) begin
@@ -367,21 +428,21 @@ module <%bench%>;
       end
       {s_data, s_keep, s_last, s_valid} = {data, ~({LANES{1'b1}} << kept), last, 1'b1};
       sent = inputs;
-      deadline = clock + patience;
+      progress_clock = clock;
       while (inputs == sent) begin
-        if (clock >= deadline) end_run(INPUT_REFUSED, 0, "the design takes no input");
+        if (clock - progress_clock >= patience)
+          end_run(INPUT_REFUSED, 0, "the design takes no input");
         run_clock;
       end
     end
   endtask
 
   task await_beats(input [63:0] beats);
-    reg [63:0] taken, deadline;
-    while (outputs < beats) begin
-      taken = outputs;
-      deadline = clock + patience;
-      while (outputs == taken) begin
-        if (clock >= deadline) end_run(OUTPUT_MISSING, 0, "an output beat does not come");
+    begin
+      progress_clock = clock;
+      while (outputs < beats) begin
+        if (clock - progress_clock >= patience)
+          end_run(OUTPUT_MISSING, 0, "an output beat does not come");
         idle;
       end
     end
@@ -396,7 +457,7 @@ module <%bench%>;
         if (due_letter != "R") fail("the expected beats end before the stimulus does");
         read_expected;
       end
-      {inputs, outputs, ready_clocks, is_holding} = 0;
+      {inputs, outputs, ready_clocks, granted_clocks, granted_outputs, is_holding} = 0;
       rst = 1;
       repeat (clocks) begin
         drive_junk;
@@ -411,9 +472,8 @@ module <%bench%>;
           end_run(VALID_BEFORE_CLOCK, 0, "m_axis_tvalid is high in an asynchronous reset");
 <%/async%>
 <%/plain%>
-        set_clock(1);
-        clock = clock + 1;
-        if (^m_valid === 1'bx) end_run(UNKNOWN, 0, "m_axis_tvalid is unknown");
+        raise_clock;
+        if (^m_valid === 1'bx) end_run(UNKNOWN, VALID_BIT, "m_axis_tvalid is unknown");
         if (m_valid) end_run(VALID_IN_RESET, 0, "m_axis_tvalid is high after a clock of reset");
       end
       rst = 0;
@@ -422,7 +482,7 @@ module <%bench%>;
 
   reg [7:0] letter;
   reg [63:0] first;
-  reg [8*LANES+63:0] second;
+  reg [INPUT_BITS+63:0] second;
 
   initial begin
     records = $test$plusargs("record") != 0;
@@ -440,7 +500,7 @@ module <%bench%>;
     if (stimulus == 0) fail("cannot open <%stimulus%>");
     while ($fscanf(stimulus, " %c %h %h", letter, first, second) == 3) begin
       case (letter)
-        "B", "L": send_beat(first[7:0], second[8*LANES-1:0], letter == "L");
+        "B", "L": send_beat(first[7:0], second[INPUT_BITS-1:0], letter == "L");
         "P": begin
           {idle_percent, stall_percent} = first[15:0];
           {blocked_clocks, waits_for_valid} = {second[15:8], second[0]};
@@ -448,7 +508,8 @@ module <%bench%>;
         "A": await_beats(first);
         "I": repeat (first[31:0]) idle;
         "R": reset(first[31:0]);
-        "C": {checks_rate, checks_ready_path} = {first[0], second[0]};
+        "C": {recovery_clocks, checks_output_paths, checks_ready_path} = {first, second[1:0]};
+        "G": {granted_clocks, granted_outputs} = {granted_clocks + first, second[63:0]};
         "M": {most_beats, most_events} = {first, second[63:0]};
         "S": begin
           generator = first;

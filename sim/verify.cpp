@@ -9,6 +9,7 @@
 #include "driver/options/recorded_options.h"
 #include "sim/check/checker.h"
 #include "sim/check/keep.h"
+#include "sim/stimulus/event_stimulus.h"
 #include "sim/stimulus/lexer/token_stimulus.h"
 #include "sim/stimulus/test_plan.h"
 #include "synth/synthesize.h"
@@ -80,6 +81,9 @@ Stimulus stimulus_for(const Guide& guide, const formats::Source& source, const B
   Stimulus stimulus = guide.map && format.tokens
                           ? make_token_stimulus(*guide.map, *format.tokens, wanted)
                           : plan_stimulus(source.nfa, guide.dfa, options.circuit.lanes, wanted);
+  if (kind_of(format.report).is_serial) {
+    add_event_frames(stimulus, source, format, wanted);
+  }
   drop_foreign_bytes(stimulus.frames, format.wiring);
   return stimulus;
 }

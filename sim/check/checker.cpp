@@ -4,7 +4,8 @@
 
 #include <utility>
 
-#include "sim/model/token_beats.h"
+#include "sim/model/expectation.h"
+#include "sim/model/input_beats.h"
 #include "support/progress.h"
 
 namespace fsmith::sim {
@@ -95,7 +96,7 @@ Vectors Checker::vectors(const FrameList& frames, const std::optional<Finding>& 
   return vectors;
 }
 
-// Needless empty beats would count against a lexer's rate.
+// The first trial shows the full rate, so it is dense, and has no needless empty beat for a lexer.
 Trial Checker::trial_of(const TrialPlan& plan, std::size_t number) const {
   Trial trial = plan.trial(number);
   if (format_.tokens && number == 0) {
@@ -103,6 +104,7 @@ Trial Checker::trial_of(const TrialPlan& plan, std::size_t number) const {
       frame.ending = frame.bytes.empty() ? Ending::EmptyBeat : Ending::LastBeat;
     }
   }
+  vary_beats(trial, format_, number > 0);
   return trial;
 }
 
@@ -110,8 +112,8 @@ std::vector<Expectation> Checker::expect_all(const Trial& trial) {
   std::vector<Expectation> expected;
   expected.reserve(trial.episodes.size());
   for (const Episode& episode : trial.episodes) {
-    expected.push_back(format_.tokens ? expect(episode, std::get<TokenMatcher>(matcher_))
-                                      : expect(episode, format_, std::get<Matcher>(matcher_)));
+    expected.push_back(
+        std::visit([&](auto& matcher) { return expect(episode, format_, matcher); }, matcher_));
   }
   return expected;
 }

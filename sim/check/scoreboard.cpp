@@ -6,7 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "sim/model/token_beats.h"
+#include "sim/model/beat_text.h"
+#include "sim/model/input_beats.h"
 
 namespace fsmith::sim {
 namespace {
@@ -56,11 +57,19 @@ class EpisodeScore {
                          "m_axis_tvalid falls before its beat is taken");
       case EventKind::BeatChanged:
         return at_output(end.outputs, Fault::UnstableOutput,
-                         "m_axis_tdata or m_axis_tlast changes before its beat is taken");
+                         port_of(end.bit, format_) + " changes before its beat is taken");
       case EventKind::BelowFullRate:
         return at_input(end.inputs, Fault::BelowFullRate,
-                        "below full rate: s_axis_tready is low although m_axis_tready has been "
-                        "high for two clocks");
+                        fmt::format("below full rate: s_axis_tready is low although m_axis_tready "
+                                    "has been high for {} clocks{}",
+                                    format_.recovery_clocks,
+                                    kind_of(format_.report).is_serial
+                                        ? ", and the matches have had their clocks"
+                                        : ""));
+      case EventKind::OutputPath:
+        return at_input(end.inputs, Fault::OutputPath,
+                        port_of(end.bit, format_) +
+                            " follows an input within a clock, which --register-output forbids");
       case EventKind::ReadyPath:
         return at_input(end.inputs, Fault::ReadyPath,
                         "s_axis_tready follows m_axis_tready within a clock, which "
@@ -75,9 +84,8 @@ class EpisodeScore {
                                      "m_axis_tready: none comes in {} clocks",
                                      kPatienceClocks));
       case EventKind::Unknown:
-        return at_output(
-            end.outputs, Fault::UnknownOutput,
-            fmt::format("{} is unknown (X or Z)", testbench::kOutputNames.at(end.bit)));
+        return at_output(end.outputs, Fault::UnknownOutput,
+                         port_of(end.bit, format_) + " is unknown (X or Z)");
       case EventKind::Finished:
         return at_input(end.inputs, Fault::Breakdown, "the design calls $finish");
       default:
@@ -99,10 +107,16 @@ class EpisodeScore {
 
   [[nodiscard]] Failure at_input(std::uint64_t beat, Fault fault, std::string message) const {
     std::size_t number = 0;
-    while (number + 1 < episode_->size() && beat >= format_.input_beats((*episode_)[number])) {
-      beat -= format_.input_beats((*episode_)[number++]);
+    std::optional<std::uint64_t> offset;
+    std::uint64_t passed = 0;
+    for (; number < episode_->size() && !offset; ++number) {
+      for_each_input_beat((*episode_)[number], format_.lanes, [&](const InputBeat& input) {
+        if (passed++ == beat) {
+          offset = input.offset + 1;
+        }
+      });
     }
-    return in_frame(number, beat * format_.lanes + 1, fault, std::move(message));
+    return in_frame(number - 1, offset.value_or(UINT64_MAX), fault, std::move(message));
   }
 
   // The frame that an output beat belongs to, and the offset of its first lane.
@@ -137,22 +151,41 @@ class EpisodeScore {
     return patterns;
   }
 
+  [[nodiscard]] bool is_padding(std::uint32_t bit) const {
+    const auto holds_it = [&](const circuit::BeatField& field) {
+      return bit >= field.low && bit - field.low < field.width;
+    };
+    return format_.fields().empty() ? bit >= format_.result_bits()
+                                    : std::ranges::none_of(format_.fields(), holds_it);
+  }
+
   [[nodiscard]] Failure wrong_bit(SetBit wrong) const {
-    if (wrong.bit == kLastBit) {
-      const bool is_high = std::ranges::count(actual_->ones, wrong) > 0;
+    const SidebandWiring* sideband = sideband_of(wrong.bit, format_);
+    const SetBit last{wrong.beat, kLastBit};
+    const bool is_high = std::ranges::count(actual_->ones, last) > 0;
+    const bool is_due = std::ranges::count(expected_->beats.ones, last) > 0;
+    // Which sidebands a beat carries depends on its tlast, so that is the likelier fault.
+    if (wrong.bit == kLastBit || (sideband != nullptr && is_high != is_due)) {
       return at_output(wrong.beat, Fault::WrongLast,
                        is_high ? "m_axis_tlast is high before the frame's last beat"
                                : "m_axis_tlast is low on the frame's last beat");
     }
-    if (wrong.bit >= format_.result_bits()) {
+    if (sideband != nullptr) {
+      return at_output(
+          wrong.beat, Fault::WrongSideband,
+          fmt::format("{} should be {}, but is {}", port_of(wrong.bit, format_),
+                      describe_sideband(expected_->beats, wrong.beat, *sideband, format_),
+                      describe_sideband(*actual_, wrong.beat, *sideband, format_)));
+    }
+    if (is_padding(wrong.bit)) {
       return at_output(wrong.beat, Fault::StrayBit,
                        fmt::format("bit {} of m_axis_tdata is padding, but not 0", wrong.bit));
     }
-    if (format_.tokens) {
-      return at_output(wrong.beat, Fault::WrongToken,
-                       fmt::format("the token should be {}, but is {}",
-                                   describe_token_beat(expected_->beats, wrong.beat),
-                                   describe_token_beat(*actual_, wrong.beat)));
+    if (!format_.fields().empty()) {
+      return at_output(wrong.beat, Fault::WrongFields,
+                       fmt::format("the beat should be ({}), but is ({})",
+                                   describe_fields(expected_->beats, wrong.beat, format_),
+                                   describe_fields(*actual_, wrong.beat, format_)));
     }
     const std::size_t lane = wrong.bit / format_.patterns;
     const auto [number, offset] = locate(wrong.beat);

@@ -15,7 +15,8 @@ namespace fsmith::sim {
 
 enum class Fault : std::uint8_t {
   WrongPatterns,
-  WrongToken,
+  WrongFields,  // Of a token or an event.
+  WrongSideband,
   WrongLast,
   StrayBit,  // In the padding, or in a dropped lane.
   SurplusBeat,
@@ -23,6 +24,7 @@ enum class Fault : std::uint8_t {
   InputRefused,
   BelowFullRate,
   ReadyPath,
+  OutputPath,
   UnstableOutput,
   ValidInReset,
   UnknownOutput,

@@ -1,4 +1,4 @@
-// The beats that frames become, and those that a right design answers with.
+// The form of a design's beats, and lists of those that it gives or should give.
 #pragma once
 
 #include <compare>
@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "automata/lexer/scanner.h"
-#include "automata/match/matcher.h"
 #include "circuit/stream/report.h"
 #include "formats/common/source.h"
 #include "sim/model/trials.h"
@@ -33,23 +33,28 @@ struct BeatFormat {
   Wiring wiring;
   std::optional<TokenFormat> tokens;  // For a lexer.
   circuit::Ports ports;
+  bool registers_outputs = false;
+  bool packs = false;
   std::optional<std::uint64_t> max_reports;
+  // The clocks of m_axis_tready after which input may no longer wait.
+  std::uint64_t recovery_clocks = 2;
+
+  // Empty where a bit stands for a pattern.
+  [[nodiscard]] std::span<const circuit::BeatField> fields() const;
+  [[nodiscard]] circuit::ReportShape shape() const;
 
   [[nodiscard]] std::size_t result_bits() const;
-  [[nodiscard]] std::size_t output_bytes() const;
+  [[nodiscard]] std::size_t output_bytes() const;  // Of tdata.
   [[nodiscard]] bool has_beat_for_each_input() const;
 
-  // For a frame that a reset ends, this counts a closing beat that is never sent.
-  [[nodiscard]] std::size_t input_beats(const SentFrame& frame) const;
-
-  // The output beats of a frame that must come once its first `sent` beats, none of them its last,
-  // have been taken.
-  [[nodiscard]] std::size_t beats_due(std::size_t sent) const;
+  // Of a frame whose first `sent` bytes have been taken, and not its last beat: the bytes whose
+  // results may not wait for more input.
+  [[nodiscard]] std::uint64_t settled_bytes(std::uint64_t sent) const;
 };
 
 BeatFormat beat_format(const formats::Source& source, const circuit::CircuitOptions& options);
 
-// A bit that is 1 in an output beat: one of tdata's, or testbench::kLastBit.
+// A bit that is 1 in an output beat: one of tdata's, then the sidebands', or testbench::kLastBit.
 struct SetBit {
   std::uint64_t beat = 0;
   std::uint32_t bit = 0;
@@ -67,13 +72,11 @@ struct OutputBeats {
 struct Expectation {
   OutputBeats beats;
   std::vector<std::uint64_t> frame_ends;  // For each frame, the beats up to and with its last.
+  // For each frame, the clocks for which its results may keep the input waiting.
+  std::vector<std::uint64_t> frame_costs;
   // For each beat, as in circuit::BeatSink; for a token, where it ends. Empty where there is a beat
   // for each input beat.
   Spool<std::uint64_t> offsets;
 };
-
-// A frame that a reset ends is taken to end there. A design that cannot know this gives only beats
-// that are the same either way.
-Expectation expect(const Episode& episode, const BeatFormat& format, Matcher& matcher);
 
 }  // namespace fsmith::sim

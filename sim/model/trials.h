@@ -18,8 +18,10 @@ enum class Ending : std::uint8_t {
 
 struct SentFrame {
   std::size_t index = 0;
-  FrameView bytes;  // Whole beats, unless the ending is LastBeat.
+  FrameView bytes;  // Whole beats, unless the ending is LastBeat or a reset ends a sparse frame.
   Ending ending = Ending::LastBeat;
+  bool is_sparse = false;  // Any beat may keep only its low lanes, or none.
+  std::uint64_t seed = 0;  // Decides which, and the sidebands.
 };
 
 // The frames from one reset to the next. Only the last can end with a reset.

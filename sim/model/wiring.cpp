@@ -5,6 +5,7 @@
 #include "automata/match/matcher.h"
 #include "circuit/ir/expr.h"
 #include "circuit/plain/plain_machine.h"
+#include "circuit/stream/report.h"
 #include "support/escape.h"
 
 namespace fsmith::sim {
@@ -24,6 +25,13 @@ Wiring wiring_of(const formats::Source& source, const circuit::CircuitOptions& o
     wiring.plain = {circuit::plain_symbols(source.alphabet), source.alphabet.symbols(),
                     Matcher(source.nfa, source.mode).match("").matched};
   }
+  // The beats of the other reports all speak of a whole frame, and carry its last beat's tuser.
+  const bool regroups_bytes = options.pack && kind_of(options.report).shows == Preserve::EveryEnd;
+  for (const circuit::Sideband& sideband : options.sidebands()) {
+    const bool is_user = sideband.name == std::string_view("user");
+    wiring.sidebands.push_back({sideband.name, sideband.width, wiring.sideband_bytes(), is_user,
+                                is_user && regroups_bytes});
+  }
   return wiring;
 }
 
@@ -42,7 +50,12 @@ std::string wiring_header(const Wiring& wiring, std::size_t patterns) {
       "constexpr bool kResetIsActiveLow = {};\nconstexpr bool kResetIsAsync = {};\n",
       wiring.plain ? "plain" : "axis", reset.port(), reset.is_active_low, reset.is_async);
   if (!wiring.plain) {
-    return text;
+    text += "#define SIDEBANDS";
+    for (const SidebandWiring& sideband : wiring.sidebands) {
+      text += fmt::format(" SIDEBAND({}, {}, {})", sideband.name, sideband.bits,
+                          sideband.counts_only_on_last);
+    }
+    return text + '\n';
   }
   const std::vector<Symbol>& symbols = wiring.plain->symbols;
   std::vector<unsigned> initial((patterns + 7) / 8);

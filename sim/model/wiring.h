@@ -17,9 +17,25 @@ struct PlainWiring {
   std::vector<PatternId> initial_matches;
 };
 
+// A pair of ports such as s_axis_tuser and m_axis_tuser.
+struct SidebandWiring {
+  std::string name;  // As in "user".
+  std::size_t bits = 0;
+  std::size_t first_byte = 0;  // Among the bytes that follow tdata in a beat.
+  bool changes_in_frame = false;
+  bool counts_only_on_last = false;  // Nothing is promised of it on an output beat without tlast.
+
+  [[nodiscard]] std::size_t bytes() const { return (bits + 7) / 8; }
+};
+
 struct Wiring {
   circuit::ResetStyle reset;
   std::optional<PlainWiring> plain;
+  std::vector<SidebandWiring> sidebands;
+
+  [[nodiscard]] std::size_t sideband_bytes() const {
+    return sidebands.empty() ? 0 : sidebands.back().first_byte + sidebands.back().bytes();
+  }
 };
 
 Wiring wiring_of(const formats::Source& source, const circuit::CircuitOptions& options);

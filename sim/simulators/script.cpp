@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "sim/model/input_beats.h"
+
 namespace fsmith::sim {
 namespace {
 
@@ -38,7 +40,8 @@ class ScriptWriter {
     add_reset();
     std::uint64_t earlier = 0;
     for (std::size_t i = 0; i < episode.size(); ++i) {
-      add_frame(episode[i], earlier);
+      add_grant({expected.frame_costs[i], expected.frame_ends[i]});
+      add_frame(episode[i], expected, earlier, expected.frame_ends[i]);
       if (episode[i].ending == Ending::Reset) {
         return;
       }
@@ -67,34 +70,52 @@ class ScriptWriter {
     }
   }
 
-  // `earlier` counts the output beats of the frames before this one.
-  void add_frame(const SentFrame& frame, std::uint64_t earlier) {
+  void add_grant(const testbench::Grant& grant) {
+    if (grant.clocks > 0) {
+      add(Step::Grant, grant);
+    }
+  }
+
+  // The frame's output beats are those from `first` up to `end`.
+  void add_frame(const SentFrame& frame, const Expectation& expected, std::uint64_t first,
+                 std::uint64_t end) {
     // If the last frame began with this one, its further bytes are the likeliest to end a match.
     std::string start = frame.bytes.substr(0, kMostComparedBytes).str();
     const std::string sequel =
         previous_.starts_with(start) ? previous_.substr(start.size(), format_.lanes) : "";
     previous_ = std::move(start);
-    const std::size_t last = format_.input_beats(frame) - 1;
-    for (std::size_t beat = 0; beat <= last; ++beat) {
-      const std::uint64_t due = earlier + format_.beats_due(beat);
-      if (beat == last && frame.ending == Ending::Reset) {
-        // The reset finds the pipeline either drained or full.
-        if (random_.one_in(2)) {
-          add_pause(due);
-        }
-        return;
+    std::uint64_t due = first;
+    const auto due_after = [&](std::uint64_t sent) {
+      const std::uint64_t settled = format_.settled_bytes(sent);
+      if (format_.has_beat_for_each_input()) {
+        return first + settled / format_.lanes;
       }
-      vary_pace(due);
-      const FrameView bytes = frame.bytes.substr(beat * format_.lanes, format_.lanes);
-      add_beat(beat == last ? Step::LastBeat : Step::Beat, bytes, sequel);
+      while (due + 1 < end && expected.offsets[due] <= settled) {
+        ++due;
+      }
+      return due;
+    };
+    for_each_input_beat(frame, format_.lanes, [&](const InputBeat& beat) {
+      vary_pace(due_after(beat.offset));
+      const bool spills = beat.offset % format_.lanes + beat.kept > format_.lanes;
+      add_grant({beat.is_last() && spills ? 1U : 0U, end});
+      add_beat(frame, beat, sequel);
+    });
+    // The reset finds the pipeline either drained or full.
+    if (frame.ending == Ending::Reset && random_.one_in(2)) {
+      add_pause(due_after(frame.bytes.size()));
     }
   }
 
-  void add_beat(Step step, const FrameView& bytes, std::string_view sequel) {
-    add(step, static_cast<std::uint8_t>(bytes.size()));
+  void add_beat(const SentFrame& frame, const InputBeat& beat, std::string_view sequel) {
+    const FrameView bytes = frame.bytes.substr(beat.offset, beat.kept);
+    add(beat.is_last() ? Step::LastBeat : Step::Beat, static_cast<std::uint8_t>(bytes.size()));
     bytes.for_each_piece([&](std::string_view piece) { steps_.append(piece); });
     for (std::size_t dropped = 0; bytes.size() + dropped < format_.lanes; ++dropped) {
       steps_.push_back(dropped < sequel.size() ? sequel[dropped] : junk());
+    }
+    for (const SidebandWiring& sideband : format_.wiring.sidebands) {
+      steps_.append(sideband_value(sideband, frame, beat.number));
     }
     for (const char byte : bytes) {
       recent_[taken_++ % recent_.size()] = byte;
@@ -157,8 +178,9 @@ Script write_script(const Trial& trial, std::span<const Expectation> expected,
       .seed = trial.seed,
       .lanes = format.lanes,
       .output_bytes = format.output_bytes(),
-      .checks_rate = format.tokens && format.tokens->backs_up ? 0U : 1U,
+      .recovery_clocks = format.tokens && format.tokens->backs_up ? 0U : format.recovery_clocks,
       .checks_ready_path = format.registers_ready ? 1U : 0U,
+      .checks_output_paths = format.registers_outputs ? 1U : 0U,
       .checks_async_reset = format.wiring.reset.is_async && !format.wiring.plain ? 1U : 0U,
       .most_beats = 1,
       .most_events = 1,
@@ -169,7 +191,7 @@ Script write_script(const Trial& trial, std::span<const Expectation> expected,
     header.most_beats += expected[i].beats.count;
     header.most_events += expected[i].beats.ones.size() + 1;
   }
-  return {header, std::move(writer).steps()};
+  return {header, std::move(writer).steps(), format.lanes + format.wiring.sideband_bytes()};
 }
 
 }  // namespace fsmith::sim

@@ -18,10 +18,11 @@ inline constexpr std::uint64_t kFramingClocks = 1 + kLingerClocks;
 struct Script {
   testbench::Header header;
   Spool<char> steps;
+  std::size_t beat_bytes = 1;  // The lanes and the sidebands.
 };
 
-// `expected` has an entry for each episode. The script takes from it only how many beats are due
-// and how many are too many.
+// `expected` has an entry for each episode. The script takes from it only how many beats are due,
+// how many are too many, and how long they may keep the input waiting.
 Script write_script(const Trial& trial, std::span<const Expectation> expected,
                     const BeatFormat& format);
 

@@ -1,9 +1,21 @@
 // The design under test as the testbench sees it, whatever the widths of its ports.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <vector>
 
 namespace fsmith::testbench {
+
+// Such as s_axis_tuser and m_axis_tuser. Their bytes follow those of tdata in a beat.
+struct SidebandPins {
+  std::uint8_t* in;
+  const std::uint8_t* out;
+  std::size_t bits;
+  bool counts_only_on_last;  // On a beat without tlast it is recorded as 0.
+
+  [[nodiscard]] std::size_t bytes() const { return (bits + 7) / 8; }
+};
 
 // Each points at a port's value, the lowest byte first.
 struct Pins {
@@ -18,6 +30,7 @@ struct Pins {
   const std::uint8_t* m_last;
   const std::uint8_t* m_valid;
   std::uint8_t* m_ready;
+  std::vector<SidebandPins> sidebands;
 };
 
 // Makes the one device of this process, with random contents in its registers.

@@ -14,8 +14,11 @@ struct Header {
   std::uint64_t seed = 0;
   std::uint64_t lanes = 1;
   std::uint64_t output_bytes = 1;
-  std::uint64_t checks_rate = 1;
+  // The clocks of m_axis_tready after which every beat must be taken at once, but for a Grant.
+  // If 0, the rate is not checked.
+  std::uint64_t recovery_clocks = 0;
   std::uint64_t checks_ready_path = 0;
+  std::uint64_t checks_output_paths = 0;
   std::uint64_t checks_async_reset = 0;
   // The run ends once it has recorded this many output beats, or this many events. That bounds
   // what a wild design can write.
@@ -25,12 +28,20 @@ struct Header {
 };
 
 enum class Step : std::uint8_t {
-  Beat,      // A byte that counts the kept lanes, then a byte for each lane.
+  Beat,      // A byte that counts the kept lanes, a byte for each lane, then the sidebands.
   LastBeat,  // The same, with tlast.
   Pace,      // A Pace, for the steps that follow.
   Await,     // 64 bits: send nothing until so many beats have come out since the last reset.
   Idle,      // A byte: send nothing for so many clocks.
   Reset,     // A byte: the clocks for which rst is high.
+  Grant,     // A Grant.
+};
+
+// More clocks for which the design may refuse input. All that are unspent lapse `recovery_clocks`
+// after the last grant's beats have come out, so that they excuse no later frame.
+struct Grant {
+  std::uint64_t clocks = 0;
+  std::uint64_t outputs = 0;  // Since the last reset.
 };
 
 struct Pace {
@@ -43,11 +54,10 @@ struct Pace {
 // The clocks for which a design may keep the testbench waiting.
 inline constexpr std::uint64_t kPatienceClocks = 10'000;
 
-// Stands for tlast among the numbers of tdata's bits.
+// These stand for the other outputs among the numbers of a beat's bits.
+inline constexpr std::uint32_t kValidBit = UINT32_MAX - 2;
+inline constexpr std::uint32_t kReadyBit = UINT32_MAX - 1;
 inline constexpr std::uint32_t kLastBit = UINT32_MAX;
-
-inline constexpr std::array<const char*, 4> kOutputNames{"m_axis_tvalid", "s_axis_tready",
-                                                         "m_axis_tlast", "m_axis_tdata"};
 
 enum class EventKind : std::uint32_t {
   Bit,    // Output beat number `outputs` has `bit` set.
@@ -56,12 +66,13 @@ enum class EventKind : std::uint32_t {
   Done,
   ValidInReset,
   ValidWithdrawn,
-  BeatChanged,
+  BeatChanged,  // In the port that holds `bit`.
   BelowFullRate,
-  ReadyPath,  // s_axis_tready follows m_axis_tready within a clock.
+  ReadyPath,   // s_axis_tready follows m_axis_tready within a clock.
+  OutputPath,  // The port that holds `bit` follows an input within a clock.
   InputRefused,
   OutputMissing,
-  Unknown,  // Output number `bit` of kOutputNames is X or Z. Only a Verilog testbench can tell.
+  Unknown,           // The port that holds `bit` is X or Z. Only a Verilog testbench can tell.
   ValidBeforeClock,  // In an asynchronous reset.
   Finished,          // The design called $finish.
 };
@@ -75,6 +86,7 @@ inline constexpr std::array kEventNames{"BIT",
                                         "BEAT_CHANGED",
                                         "BELOW_FULL_RATE",
                                         "READY_PATH",
+                                        "OUTPUT_PATH",
                                         "INPUT_REFUSED",
                                         "OUTPUT_MISSING",
                                         "UNKNOWN",

@@ -4,9 +4,11 @@
 //   testbench SCRIPT EVENTS [WAVEFORM FIRST_CLOCK]
 #include <sys/time.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <optional>
 #include <vector>
 
 #include "device.h"
@@ -20,9 +22,6 @@ namespace {
 // the process. It is wound up again as long as clocks go by.
 constexpr int kWatchdogSeconds = 10;
 constexpr std::uint64_t kWatchdogClocks = 256;
-
-// The clocks of m_axis_tready after which every beat must be taken at once.
-constexpr std::uint64_t kRecoveryClocks = 2;
 
 struct Files {
   std::FILE* script = nullptr;
@@ -55,14 +54,36 @@ void wind_watchdog() {
   ::setitimer(ITIMER_VIRTUAL, &timer, nullptr);
 }
 
+// What the output ports show at one time.
+struct Sample {
+  std::vector<std::uint8_t> beat;  // tdata, then the sidebands.
+  std::uint8_t valid = 0;
+  std::uint8_t ready = 0;
+  std::uint8_t last = 0;
+};
+
+// A bit of the first port in which they differ.
+std::optional<std::uint32_t> difference(const Sample& a, const Sample& b) {
+  if (a.beat != b.beat) {
+    const auto byte = std::mismatch(a.beat.begin(), a.beat.end(), b.beat.begin()).first;
+    return static_cast<std::uint32_t>(8 * (byte - a.beat.begin()));
+  }
+  if (a.valid != b.valid) {
+    return kValidBit;
+  }
+  if (a.ready != b.ready) {
+    return kReadyBit;
+  }
+  return a.last != b.last ? std::optional(kLastBit) : std::nullopt;
+}
+
 class Bench {
  public:
   explicit Bench(const Files& files)
       : files_(files),
         header_(read_value<Header>(files.script)),
         random_(header_.seed),
-        pins_(power_up(random_.next())),
-        held_data_(header_.output_bytes) {}
+        pins_(power_up(random_.next())) {}
 
   [[noreturn]] void play() {
     for (int step = std::fgetc(files_.script); step != EOF; step = std::fgetc(files_.script)) {
@@ -90,6 +111,11 @@ class Bench {
       case Step::Reset:
         reset(read_value<std::uint8_t>(files_.script));
         break;
+      case Step::Grant: {
+        const auto more = read_value<Grant>(files_.script);
+        grant_ = {grant_.clocks + more.clocks, more.outputs};
+        break;
+      }
     }
   }
 
@@ -99,21 +125,25 @@ class Bench {
     }
     drive_keep(read_value<std::uint8_t>(files_.script));
     read_bytes(files_.script, pins_.s_data, header_.lanes);
+    for (const SidebandPins& sideband : pins_.sidebands) {
+      read_bytes(files_.script, sideband.in, sideband.bytes());
+    }
     *pins_.s_last = last ? 1 : 0;
     *pins_.s_valid = 1;
-    const std::uint64_t deadline = clock_ + kPatienceClocks + header_.extra_patience;
+    progress_clock_ = clock_;
     for (const std::uint64_t before = inputs_; inputs_ == before; run_clock()) {
-      require(clock_ < deadline, EventKind::InputRefused);
+      require(has_patience(), EventKind::InputRefused);
     }
   }
 
   void await(std::uint64_t outputs) {
-    while (outputs_ < outputs) {
-      const std::uint64_t deadline = clock_ + kPatienceClocks + header_.extra_patience;
-      for (const std::uint64_t before = outputs_; outputs_ == before; idle(1)) {
-        require(clock_ < deadline, EventKind::OutputMissing);
-      }
+    for (progress_clock_ = clock_; outputs_ < outputs; idle(1)) {
+      require(has_patience(), EventKind::OutputMissing);
     }
+  }
+
+  [[nodiscard]] bool has_patience() const {
+    return clock_ - progress_clock_ < kPatienceClocks + header_.extra_patience;
   }
 
   void idle(unsigned clocks) {
@@ -130,6 +160,7 @@ class Bench {
     inputs_ = 0;
     outputs_ = 0;
     ready_clocks_ = 0;
+    grant_ = {};
     is_holding_ = false;
     *pins_.rst = 1;
     for (unsigned i = 0; i < clocks; ++i) {
@@ -152,6 +183,12 @@ class Bench {
   void drive_junk() {
     for (std::size_t lane = 0; lane < header_.lanes; ++lane) {
       pins_.s_data[lane] = random_.byte();
+    }
+    for (const SidebandPins& sideband : pins_.sidebands) {
+      std::generate_n(sideband.in, sideband.bytes(), [&] { return random_.byte(); });
+      // Verilator relies on the bits above a port being 0.
+      sideband.in[sideband.bytes() - 1] &=
+          static_cast<std::uint8_t>(0xffU >> (8 * sideband.bytes() - sideband.bits));
     }
     drive_keep(random_.below(header_.lanes + 1));
     *pins_.s_last = random_bit();
@@ -186,7 +223,7 @@ class Bench {
     }
   }
 
-  void lower_clock() const {
+  void lower_clock() {
     if (clock_ % kWatchdogClocks == 0) {
       wind_watchdog();
     }
@@ -195,13 +232,32 @@ class Bench {
     }
     *pins_.clk = 0;
     settle();
+    // The inputs have changed since the edge, and only an asynchronous reset may show.
+    const bool may_change = clock_ == 0 || (header_.checks_async_reset != 0 && *pins_.rst != 0);
+    if (header_.checks_output_paths != 0 && !may_change) {
+      sample(now_);
+      require_same(now_, after_edge_, EventKind::OutputPath);
+    }
   }
 
   void raise_clock() {
     *pins_.clk = 1;
     settle();
     require(!called_finish(), EventKind::Finished);
+    if (header_.checks_output_paths != 0) {
+      sample(after_edge_);
+    }
     ++clock_;
+  }
+
+  void sample(Sample& into) const {
+    into.beat.assign(pins_.m_data, pins_.m_data + header_.output_bytes);
+    for (const SidebandPins& sideband : pins_.sidebands) {
+      into.beat.insert(into.beat.end(), sideband.out, sideband.out + sideband.bytes());
+    }
+    into.valid = *pins_.m_valid;
+    into.ready = *pins_.s_ready;
+    into.last = *pins_.m_last;
   }
 
   void watch_ready_path() {
@@ -215,13 +271,19 @@ class Bench {
 
   void watch_input() {
     ready_clocks_ = *pins_.m_ready != 0 ? ready_clocks_ + 1 : 0;
+    if (outputs_ < grant_.outputs) {
+      lapse_clock_ = clock_ + header_.recovery_clocks;
+    } else if (clock_ > lapse_clock_) {
+      grant_.clocks = 0;
+    }
     if (*pins_.s_valid == 0) {
       return;
     }
     if (*pins_.s_ready != 0) {
       ++inputs_;
-    } else if (header_.checks_rate != 0) {
-      require(ready_clocks_ <= kRecoveryClocks, EventKind::BelowFullRate);
+    } else if (header_.recovery_clocks != 0 && ready_clocks_ > header_.recovery_clocks) {
+      require(grant_.clocks > 0, EventKind::BelowFullRate);
+      --grant_.clocks;
     }
   }
 
@@ -229,33 +291,45 @@ class Bench {
     const bool is_valid = *pins_.m_valid != 0;
     if (is_holding_) {
       require(is_valid, EventKind::ValidWithdrawn);
-      require(*pins_.m_last == held_last_, EventKind::BeatChanged);
-      require(std::memcmp(pins_.m_data, held_data_.data(), held_data_.size()) == 0,
-              EventKind::BeatChanged);
+      sample(now_);
+      held_.ready = now_.ready;
+      require_same(now_, held_, EventKind::BeatChanged);
     }
     is_holding_ = is_valid && *pins_.m_ready == 0;
     if (is_holding_) {
-      std::memcpy(held_data_.data(), pins_.m_data, held_data_.size());
-      held_last_ = *pins_.m_last;
+      sample(held_);
     } else if (is_valid) {
       record_beat();
     }
   }
 
   void record_beat() {
-    for (std::uint32_t byte = 0; byte < header_.output_bytes; ++byte) {
-      std::uint32_t bit = 8 * byte;
-      for (unsigned rest = pins_.m_data[byte]; rest != 0; rest >>= 1U, ++bit) {
+    const bool is_last = *pins_.m_last != 0;
+    record_ones(pins_.m_data, header_.output_bytes, 0);
+    std::size_t first_byte = header_.output_bytes;
+    for (const SidebandPins& sideband : pins_.sidebands) {
+      if (is_last || !sideband.counts_only_on_last) {
+        record_ones(sideband.out, sideband.bytes(), first_byte);
+      }
+      first_byte += sideband.bytes();
+    }
+    if (is_last) {
+      record(EventKind::Bit, kLastBit);
+    }
+    ++outputs_;
+    ++all_outputs_;
+    progress_clock_ = clock_ + 1;
+  }
+
+  void record_ones(const std::uint8_t* bytes, std::size_t count, std::size_t first_byte) {
+    for (std::size_t byte = 0; byte < count; ++byte) {
+      auto bit = static_cast<std::uint32_t>(8 * (first_byte + byte));
+      for (unsigned rest = bytes[byte]; rest != 0; rest >>= 1U, ++bit) {
         if ((rest & 1U) != 0) {
           record(EventKind::Bit, bit);
         }
       }
     }
-    if (*pins_.m_last != 0) {
-      record(EventKind::Bit, kLastBit);
-    }
-    ++outputs_;
-    ++all_outputs_;
   }
 
   void record(EventKind kind, std::uint32_t bit = 0) {
@@ -272,8 +346,14 @@ class Bench {
     }
   }
 
-  [[noreturn]] void end_run(EventKind kind) {
-    record(kind);
+  void require_same(const Sample& a, const Sample& b, EventKind violation) {
+    if (const std::optional<std::uint32_t> bit = difference(a, b)) {
+      end_run(violation, *bit);
+    }
+  }
+
+  [[noreturn]] void end_run(EventKind kind, std::uint32_t bit = 0) {
+    record(kind, bit);
     power_down();
     if (std::fclose(files_.events) != 0) {
       give_up("cannot write the events");
@@ -289,14 +369,18 @@ class Bench {
   std::uint64_t clock_ = 0;
   std::uint64_t events_ = 0;
   std::uint64_t all_outputs_ = 0;
+  std::uint64_t progress_clock_ = 0;  // Since when the design has kept the testbench waiting.
   // These count from the last reset.
   std::uint64_t inputs_ = 0;
   std::uint64_t outputs_ = 0;
   std::uint64_t ready_clocks_ = 0;
+  Grant grant_;  // What is unspent.
+  std::uint64_t lapse_clock_ = 0;
+  Sample now_;
+  Sample after_edge_;
   // An output beat that was offered on the last clock and not taken.
   bool is_holding_ = false;
-  std::vector<std::uint8_t> held_data_;
-  std::uint8_t held_last_ = 0;
+  Sample held_;
 };
 
 Files open_files(const std::vector<const char*>& arguments) {

@@ -7,7 +7,8 @@
 #include "formats/load.h"
 #include "harness/needs.h"
 #include "harness/paths.h"
-#include "sim/model/token_beats.h"
+#include "sim/model/beat_text.h"
+#include "sim/model/expectation.h"
 #include "sim/selector.h"
 #include "sim/stimulus/lexer/token_stimulus.h"
 #include "sim/verify.h"
@@ -72,19 +73,19 @@ void expect_pass(test::Selector& selector, const std::vector<Case>& cases, std::
 
 TEST(TokenBeats, HoldLengthRuleOverflowAndTheClosingBeat) {
   const formats::Source source = lexer_of(kStrings, {3});
-  const TokenFormat format = beat_format(source, {.backup = 2}).tokens.value();
-  TokenMatcher matcher(*format.scanner, source.lexer.value(), format.backup);
+  const BeatFormat format = beat_format(source, {.backup = 2});
+  TokenMatcher matcher(*format.tokens.value().scanner, source.lexer.value(), 2);
   const FrameList frames{"ab ", "", "\"ab", "a\"abc"};
   const Expectation expected =
-      expect({{0, frames[0]}, {1, frames[1]}, {2, frames[2]}, {3, frames[3]}}, matcher);
+      expect({{0, frames[0]}, {1, frames[1]}, {2, frames[2]}, {3, frames[3]}}, format, matcher);
   std::vector<std::string> beats;
   for (std::uint64_t beat = 0; beat < expected.beats.count; ++beat) {
-    beats.push_back(describe_token_beat(expected.beats, beat));
+    beats.push_back(describe_fields(expected.beats, beat, format));
   }
-  EXPECT_THAT(beats,
-              testing::ElementsAre("rule 2 of length 2", "rule 0 of length 0", "rule 0 of length 0",
-                                   "rule 0 of length 1", "rule 2 of length 2", "rule 2 of length 1",
-                                   "rule 0 of length 4 with overflow"));
+  EXPECT_THAT(beats, testing::ElementsAre("length 2, rule 2", "length 0, rule 0, tlast",
+                                          "length 0, rule 0, tlast", "length 1, rule 0",
+                                          "length 2, rule 2, tlast", "length 1, rule 2",
+                                          "length 4, rule 0, overflow, tlast"));
   EXPECT_THAT(expected.frame_ends, testing::ElementsAre(2, 3, 5, 7));
   for (const SetBit one : {SetBit{6, 2}, SetBit{6, 48}, SetBit{0, 33}}) {
     EXPECT_EQ(std::ranges::count(expected.beats.ones, one), 1);
@@ -167,8 +168,8 @@ TEST(Checker, MeasuresALexerAndCatchesAPlantedFault) {
   const Failure failure = checker.check(frames).value().failure;
   const Verdict verdict{.failure = failure, .counterexample = shrink(checker, frames, failure)};
   EXPECT_THAT(describe(verdict, source, {}),
-              HasSubstr("short failing input: \"whele\"\n  frame 0, offset 5: the token should be "
-                        "rule 2 of length 5, but is rule 1 of length 5"));
+              HasSubstr("short failing input: \"whele\"\n  frame 0, offset 5: the beat should be "
+                        "(length 5, rule 2, tlast), but is (length 5, rule 1, tlast)"));
 }
 
 }  // namespace
