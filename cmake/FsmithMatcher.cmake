@@ -1,9 +1,10 @@
 # fsmith_add_matcher(<name> {SOURCE <file> | REGEX <regex> [REGEX <regex>]...}
-#                    [OUTPUT <file.v>] [<FLAG> [<value>]]... [EXCLUDE_FROM_ALL]
-#                    [OPTIONS <argument>...])
+#                    [OUTPUT <file.v>] [CONSTANTS <file>] [<FLAG> [<value>]]...
+#                    [EXCLUDE_FROM_ALL] [OPTIONS <argument>...])
 #
 # Adds the target <name>, which runs `fsmith compile`. The Verilog's path is left in the variable
-# <name>_VERILOG and in the target's property FSMITH_VERILOG. See docs/install.md.
+# <name>_VERILOG and in the target's property FSMITH_VERILOG, and that of the constants in
+# <name>_CONSTANTS and FSMITH_CONSTANTS. See docs/install.md.
 
 # Appends one quoted word to the shell command in <variable>.
 function(_fsmith_append_word variable word)
@@ -27,7 +28,7 @@ function(_fsmith_option_rows variable)
   set(${variable} "${rows}" PARENT_SCOPE)
 endfunction()
 
-function(_fsmith_add_compile_rule name source output arguments)
+function(_fsmith_add_compile_rule name source output constants arguments)
   # An installed program can change to one that is older than the Verilog.
   get_target_property(is_installed fsmith::fsmith IMPORTED_CONFIGURATIONS)
   if(is_installed)
@@ -51,8 +52,9 @@ function(_fsmith_add_compile_rule name source output arguments)
   endif()
 
   cmake_path(GET output PARENT_PATH folder)
-  add_custom_command(OUTPUT "${output}"
-    COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
+  cmake_path(GET constants PARENT_PATH constants_folder)
+  add_custom_command(OUTPUT "${output}" ${constants}
+    COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}" ${constants_folder}
     COMMAND sh "${script}" "$<TARGET_FILE:fsmith::fsmith>"
     DEPENDS "${script}" "$<TARGET_FILE:fsmith::fsmith>" ${source}
     COMMENT "Generating matcher ${name}"
@@ -60,7 +62,7 @@ function(_fsmith_add_compile_rule name source output arguments)
 endfunction()
 
 function(fsmith_add_matcher name)
-  set(keywords SOURCE OUTPUT EXCLUDE_FROM_ALL OPTIONS)
+  set(keywords SOURCE OUTPUT CONSTANTS EXCLUDE_FROM_ALL OPTIONS)
   set(kind_OPTIONS texts)
   set(flags_with_values -e)
   _fsmith_option_rows(rows)
@@ -86,6 +88,7 @@ function(fsmith_add_matcher name)
 
   set(source "")
   set(output "${name}.v")
+  set(constants "")
   set(all ALL)
   set(arguments "")
   set(seen "")
@@ -131,6 +134,10 @@ function(fsmith_add_matcher name)
         _fsmith_append_word(arguments "${source}")
       elseif(open STREQUAL "OUTPUT")
         set(output "${word}")
+      elseif(open STREQUAL "CONSTANTS")
+        cmake_path(ABSOLUTE_PATH word BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE
+          OUTPUT_VARIABLE constants)
+        _fsmith_append_word(arguments "--constants=${constants}")
       else()
         _fsmith_append_word(arguments "${flag_${open}}=${word}")
       endif()
@@ -146,10 +153,17 @@ function(fsmith_add_matcher name)
   endif()
 
   cmake_path(ABSOLUTE_PATH output BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
+  if(constants STREQUAL output)
+    message(FATAL_ERROR "${call}: CONSTANTS and OUTPUT are the same file")
+  endif()
   _fsmith_append_word(arguments "--output=${output}")
-  _fsmith_add_compile_rule(${name} "${source}" "${output}" "${arguments}")
-  add_custom_target(${name} ${all} DEPENDS "${output}")
+  _fsmith_add_compile_rule(${name} "${source}" "${output}" "${constants}" "${arguments}")
+  add_custom_target(${name} ${all} DEPENDS "${output}" ${constants})
   add_dependencies(${name} fsmith::fsmith)
   set_target_properties(${name} PROPERTIES FSMITH_VERILOG "${output}")
   set(${name}_VERILOG "${output}" PARENT_SCOPE)
+  if(NOT constants STREQUAL "")
+    set_target_properties(${name} PROPERTIES FSMITH_CONSTANTS "${constants}")
+    set(${name}_CONSTANTS "${constants}" PARENT_SCOPE)
+  endif()
 endfunction()

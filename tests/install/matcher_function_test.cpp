@@ -138,13 +138,31 @@ TEST_P(MatcherFunction, PassesOptionsOnAndGivesThePath) {
   EXPECT_FALSE(std::filesystem::exists(project.path() / "my build/unused.v"));
 }
 
+TEST_P(MatcherFunction, KeepsTheConstantsAsASecondOutput) {
+  generate(R"(
+    fsmith_add_matcher(filter SOURCE "my rules.regex" CONSTANTS "my headers/f.h" EXCLUDE_FROM_ALL)
+    add_custom_target(copy ALL
+      COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_PROPERTY:filter,FSMITH_CONSTANTS>" copy.h
+      DEPENDS filter "${filter_CONSTANTS}" VERBATIM))");
+  EXPECT_THAT(project.read("my build/copy.h"), ::testing::HasSubstr("FILTER_NUM_PATTERNS 1\n"));
+  EXPECT_FALSE(project.regenerates());
+
+  project.write("my source/my rules.regex", "/a/\n/b/\n");
+  EXPECT_TRUE(project.regenerates());
+  EXPECT_THAT(project.read("my build/copy.h"), ::testing::HasSubstr("FILTER_NUM_PATTERNS 2\n"));
+
+  std::filesystem::remove(project.path() / "my build/my headers/f.h");
+  EXPECT_TRUE(project.regenerates());
+  EXPECT_EQ(project.read("my build/my headers/f.h"), project.read("my build/copy.h"));
+}
+
 TEST(CMakePackage, HasAKeywordForEachFlagOfCompileAndNoOthers) {
   NEEDS_SLOW_TOOLS();
   const UserProject project;
   std::string help = project.fsmith({"compile", "--help"}).out;
   help.erase(0, help.find("\nSource:"));
   const std::regex flag_line(R"(\n +(?:-., *)?--([a-z0-9-]+)( \S)?)");
-  std::set<std::string> keywords{"SOURCE", "OUTPUT", "EXCLUDE_FROM_ALL", "OPTIONS"};
+  std::set<std::string> keywords{"SOURCE", "OUTPUT", "CONSTANTS", "EXCLUDE_FROM_ALL", "OPTIONS"};
   std::map<std::string, std::string> arguments;
   std::string calls;
   for (std::sregex_iterator at(help.begin(), help.end(), flag_line), end; at != end; ++at) {
@@ -195,6 +213,8 @@ TEST(CMakePackage, RefusesBadCalls) {
            {"m REGEX a ENCODING BYTES 2", "ENCODING needs a value"},
            {"m SOURCE \"\"", "SOURCE needs a value"},
            {"m REGEX a BYTES 1 BYTES 2", "BYTES is given twice"},
+           {"m REGEX a CONSTANTS", "CONSTANTS needs a value"},
+           {"m REGEX a CONSTANTS m.v", "CONSTANTS and OUTPUT are the same file"},
            {"m BYTES 2", "give SOURCE or REGEX"},
            {"m SOURCE a REGEX a", "not both"},
            {"SOURCE a", "give a target's name"}}) {
