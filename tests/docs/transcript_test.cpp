@@ -1,4 +1,4 @@
-// The README's and the tutorial's commands give what those pages show.
+// The commands and the waveforms of the pages give what the pages show.
 #include "transcript.h"
 
 #include <gtest/gtest.h>
@@ -8,6 +8,7 @@
 #include "harness/needs.h"
 #include "harness/paths.h"
 #include "harness/program.h"
+#include "support/escape.h"
 #include "support/process/process.h"
 
 namespace fsmith::test {
@@ -31,6 +32,15 @@ class Pages : public testing::Test, protected Workplace {
     return result.output;
   }
 
+  static void check_or_update(const std::string& name, const std::string& truth) {
+    if (std::getenv("FSMITH_UPDATE_DOCS") != nullptr && !HasFailure()) {
+      write_file(project_path(name), truth);
+    } else {
+      EXPECT_EQ(read_file(project_path(name)), truth)
+          << name << " is stale: if the new output is right, run scripts/update-docs";
+    }
+  }
+
   void check(const std::string& name) const {
     const std::string page = read_file(project_path(name));
     std::vector<ShownCommand> commands = commands_in(page);
@@ -38,12 +48,7 @@ class Pages : public testing::Test, protected Workplace {
     for (ShownCommand& shown : commands) {
       shown.output = output_of(shown.command);
     }
-    const std::string true_page = with_outputs(page, commands);
-    if (std::getenv("FSMITH_UPDATE_DOCS") != nullptr && !HasFailure()) {
-      write_file(project_path(name), true_page);
-    } else {
-      EXPECT_EQ(page, true_page) << "if the new output is right, run scripts/update-docs";
-    }
+    check_or_update(name, with_outputs(page, commands));
     for (const Excerpt& excerpt : excerpts_in(page)) {
       EXPECT_TRUE(holds_excerpt(read(excerpt.file), excerpt.text))
           << excerpt.file << " does not hold\n"
@@ -60,6 +65,19 @@ TEST_F(Pages, TheReadmeIsTrue) {
 TEST_F(Pages, TheTutorialIsTrue) {
   NEEDS_SLOW_TOOLS();
   check("docs/tutorial.md");
+}
+
+TEST_F(Pages, ThePageOnUsingTheModuleIsTrue) {
+  check("docs/using.md");
+}
+
+TEST_F(Pages, TheWaveformsAreThoseOfTheCircuits) {
+  NEEDS_SLOW_TOOLS();
+  const std::string script = shell_word(project_path("scripts/draw-waveforms").string());
+  ASSERT_EQ(output_of(script + " build/fsmith drawn"), "");
+  for (const std::string report : {"position", "frame", "ends", "matched"}) {
+    check_or_update("docs/waveforms/" + report + ".svg", read("drawn/" + report + ".svg"));
+  }
 }
 
 TEST(Transcript, AnOutputRunsToTheNextCommandOrProse) {
