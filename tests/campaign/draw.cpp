@@ -5,6 +5,7 @@
 #include <cctype>
 #include <stdexcept>
 
+#include "circuit/stream/report.h"
 #include "driver/options/option_table.h"
 #include "sim/verify.h"
 
@@ -34,6 +35,24 @@ void draw_value(Random& random, const Option& option) {
   }
 }
 
+// Drawn row by row, nearly every design would have a sideband, and a cap that it cannot have.
+void balance_stream_options(Random& random, circuit::CircuitOptions& options) {
+  const bool has_sidebands = random.percent(60);
+  const auto balance = [&](std::size_t& width, std::size_t most) {
+    if (!has_sidebands || random.one_in(3)) {
+      width = 0;
+    } else if (random.one_in(5)) {
+      width = 1 + random.below(most);
+    }
+  };
+  balance(options.user_width, 1'024);
+  balance(options.id_width, 64);
+  balance(options.dest_width, 64);
+  if (!random.one_in(kind_of(options.report).is_serial ? 2 : 12)) {
+    options.max_reports.reset();
+  }
+}
+
 }  // namespace
 
 circuit::CircuitOptions draw_circuit_options(Random& random) {
@@ -41,6 +60,7 @@ circuit::CircuitOptions draw_circuit_options(Random& random) {
   for (const Option& option : driver::circuit_options(options)) {
     draw_value(random, option);
   }
+  balance_stream_options(random, options);
   // A low limit keeps designs quick to build, and divides a set among several machines.
   options.limits.max_states = options.lanes > 4 ? 60 : random.pick(std::array{40U, 300U, 300U});
   return options;
@@ -74,12 +94,19 @@ sim::VerifyOptions draw_options(Random& random, const formats::Source& source) {
 
 bool is_to_be_refused(const formats::Source& source, const circuit::CircuitOptions& options) {
   const bool is_plain = options.interface == circuit::Interface::Plain;
-  const bool is_narrow = options.lanes == 1 && options.report == circuit::Report::Position;
+  const bool is_narrow =
+      options.lanes == 1 && options.report == circuit::Report::Position && !options.pack;
+  if (options.max_reports && options.report != circuit::Report::Ends &&
+      options.report != circuit::Report::Matched) {
+    return true;
+  }
   if (source.lexer) {
     return !is_narrow || is_plain || options.encoding == circuit::Encoding::Subset;
   }
-  return is_plain && (!is_narrow || options.register_ready ||
-                      options.encoding == circuit::Encoding::Rom || source.nfa.lookahead() > 0);
+  const bool needs_stream =
+      options.register_ready || options.register_output || !options.sidebands().empty();
+  return is_plain && (!is_narrow || needs_stream || options.encoding == circuit::Encoding::Rom ||
+                      source.nfa.lookahead() > 0);
 }
 
 Strings flags_for(const formats::SourceRequest& request, const sim::VerifyOptions& options) {

@@ -37,7 +37,7 @@ DrawnSource draw_pattern_list(Random& random);  // Judged by PCRE2.
 DrawnSource draw_automaton(Random& random);     // Judged by direct simulation.
 DrawnSource draw_lexer(Random& random);         // Judged by flex.
 
-// Each row of the table of circuit options is drawn by itself.
+// Each row of the table of circuit options is drawn by itself, and then the shares are evened.
 circuit::CircuitOptions draw_circuit_options(Random& random);
 
 // Mostly options that go together and suit the source, but not always.

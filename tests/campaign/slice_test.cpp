@@ -46,6 +46,15 @@ TEST(CampaignOptions, TakeEveryChoiceOfEveryRow) {
   }
 }
 
+TEST(CampaignOptions, LeaveAboutHalfWithoutASideband) {
+  Random random(1);
+  int bare = 0;
+  for (int draw = 0; draw < 500; ++draw) {
+    bare += draw_circuit_options(random).sidebands().empty() ? 1 : 0;
+  }
+  EXPECT_NEAR(bare, 250, 50);
+}
+
 TEST(CampaignOptions, ArePrintedAsTheFlagsOfVerify) {
   const sim::VerifyOptions options{.circuit = {.lanes = 4, .register_ready = true, .limits = {40}},
                                    .seed = 7,

@@ -49,4 +49,10 @@ DESIGNS = (
     Design("lexer", "numbers.l", "--encoding=gray --register-ready"),
     Design("lexer", "strings.l", "--encoding=binary --backup=4 --drop=SPACE", "too_far_q"),
     Design("lexer", "conditions.l", "--encoding=rom --backup=3 --reset=async", "too_far_q"),
+    Design("stream: sidebands", "assertions.regex", "--bytes=2 --user-width=3 --id-width=2"),
+    Design("stream: sidebands", "numbers.l", "--backup=3 --user-width=2 --dest-width=1"),
+    Design("stream: pack", "pair.regex", "--bytes=4 --pack --user-width=1"),
+    Design("stream: registered", "pair.regex", "--report=frame --register-output --dest-width=2"),
+    Design("stream: events", "words.regex", "--report=ends --bytes=2 --max-reports=3"),
+    Design("stream: events", "request.regex", "--report=matched --user-width=1"),
 )

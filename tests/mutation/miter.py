@@ -20,6 +20,39 @@ def wire(source: str, target: str) -> Lines:
     return [[".names", source, target], ["1", "1"]]
 
 
+def port_bits(netlist: Lines, port: str) -> list[str]:
+    return [net for line in netlist if line[0] in (".inputs", ".outputs") for net in line[1:]
+            if net.split("[")[0] == port]
+
+
+def merge_sidebands(netlist: Lines) -> Lines:
+    """Makes tuser, tid and tdest further bits of tdata, in that order."""
+    names = {}
+    for side in "sm":
+        nets = [net for port in ("data", "user", "id", "dest")
+                for net in port_bits(netlist, f"{side}_axis_t{port}")]
+        names |= {net: f"{side}_axis_tdata[{bit}]" for bit, net in enumerate(nets)}
+    return [[names.get(word, word) for word in line] for line in netlist]
+
+
+def stream_macros(design: Design, netlist: Lines) -> dict[str, int]:
+    """What the options change in the rules of the stream."""
+    def has(*flags: str) -> bool:
+        return any(flag in design.arguments for flag in flags)
+
+    user, *others = (len(port_bits(netlist, f"s_axis_t{port}")) for port in ("user", "id", "dest"))
+    is_serial = has("--report=ends", "--report=matched")
+    is_bare = not (is_serial or user or any(others) or has("--pack", "--register-output"))
+    frees_user = has("--pack") and not has("--report=frame", "--report=matched")
+    return {
+        "FRAME_BITS": sum(others),
+        "FREE_BITS": user if frees_user else 0,
+        "PACKS": has("--pack"),
+        "IS_SERIAL": is_serial,
+        "RECOVERY": 2 if is_bare else 8,
+    }
+
+
 def cut_registers(netlist: Lines, first: list[str]) -> tuple[Lines, list[str]]:
     """The logic between `bits_now` and `bits_next`, and their bits' names, `first` the lowest."""
     inputs = {line[2]: line[1] for line in netlist if line[0] == ".latch"}
@@ -41,13 +74,16 @@ def instantiate(logic: Lines, connections: list[str], prefix: str) -> Lines:
 def build_miter(design: Design, folder: Path) -> tuple[Lines, list[str]]:
     """The netlist, and the register that each bit of `shared` and `strays` belongs to."""
     netlist = read_blif(folder / "mutants.blif")
+    rules = stream_macros(design, netlist)
+    netlist = merge_sidebands(netlist)
     ports = [re.sub(r"\[\d+\]", "", port) for line in netlist
              if line[0] in (".inputs", ".outputs") for port in line[1:]]
     logic, bits = cut_registers(netlist, LENGTH if design.is_lexer else [])
-    macros = {
+    macros = rules | {
         "CHOICE_BITS": CHOICE_BITS,
         "STATE_BITS": len(bits),
         "LANES": ports.count("s_axis_tkeep"),
+        "INPUT_BITS": ports.count("s_axis_tdata"),
         "SYMBOL_BITS": ports.count("symbol"),
         "OUTPUT_BITS": ports.count("m_axis_tdata") + ports.count("match"),
         "IS_LEXER": design.is_lexer,
