@@ -76,7 +76,7 @@ module miter (
   assign strays = is_long ? 0 : unequal;
   assign length = copy[SOUND].state;
 
-  // ---- The mutant's rate: once its frames have left, their events must have paid for each wait ----
+  // ---- The mutant's rate: when its frames have left, their events have paid for each wait ----
 
   localparam HAS_COSTS = `IS_SERIAL || `PACKS;
   localparam CAPPED_BIT = `IS_SERIAL ? 56 : 0, DISCARD_CLOCKS = 128;
