@@ -75,9 +75,7 @@ class TokenizerRecipe : public Recipe {
     Circuit circuit(tokenizer_ports(options), options.reset);
     const bool has_buffer = capacity_.bytes > 0;
     Boundary boundary(circuit, options, has_buffer);
-    // An input buffer already keeps s_axis_tready apart from m_axis_tready.
-    const Handshake handshake =
-        open_handshake(circuit, boundary.is_taken(), boundary.needs_skid_buffer() && !has_buffer);
+    const Handshake handshake = boundary.open(boundary.is_taken(), false);
     add_rule_constants(circuit, rule_names_);
     const Stream& input = boundary.input();
     std::optional<ReplayBuffer> buffer;
@@ -100,8 +98,8 @@ class TokenizerRecipe : public Recipe {
     circuit.title = "A tokenizer on AXI4-Stream";
     circuit.notes = {describe_token_beats(capacity_.bytes)};
     circuit.item = "rule";
-    boundary.close(buffer ? buffer->has_space : boundary.readiness_of(handshake),
-                   close_handshake(circuit, handshake, tokens.stream));
+    boundary.close(close_handshake(circuit, handshake, tokens.stream),
+                   buffer ? std::optional(buffer->has_space) : std::nullopt);
     return circuit;
   }
 

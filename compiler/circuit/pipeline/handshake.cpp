@@ -8,6 +8,10 @@ Expr Handshake::is_ready() const {
   return skid ? !skid->is_full : advance;
 }
 
+Expr Handshake::will_advance() const {
+  return is_taken | !(skid.value().is_offered | skid.value().is_full);
+}
+
 Handshake open_handshake(Circuit& circuit, Expr is_taken, bool has_skid_buffer) {
   Handshake handshake{circuit.add_signal("advance", 1, "all stages move"), std::move(is_taken)};
   if (has_skid_buffer) {

@@ -29,6 +29,8 @@ struct Handshake {
 
   // Whether the first stage takes a beat.
   [[nodiscard]] Expr is_ready() const;
+  // With a skid buffer: the next value of `advance`.
+  [[nodiscard]] Expr will_advance() const;
 };
 
 // Declares the signals, for the stages to read.

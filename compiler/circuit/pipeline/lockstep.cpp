@@ -9,8 +9,11 @@
 
 namespace fsmith::circuit {
 
-Lockstep::Lockstep(Circuit& circuit, std::string name) : circuit_(circuit), name_(std::move(name)) {
-  add_enable();
+Lockstep::Lockstep(Circuit& circuit, std::string name)
+    : circuit_(circuit),
+      name_(std::move(name)),
+      was_reset_(circuit.add_signal(name_ + "_was_reset_q")) {
+  add_segment();
 }
 
 void Lockstep::begin_stage(const std::string& title, std::string comment) {
@@ -66,46 +69,50 @@ Expr Lockstep::add_wire(const std::string& name, Expr value, std::string comment
 }
 
 RegisterBank& Lockstep::add_bank() {
-  return sections_.back().banks.emplace_back(RegisterBank{.enable = enables_.back()});
+  return sections_.back().banks.emplace_back(RegisterBank{.enable = segments_.back().moves});
 }
 
 Expr Lockstep::split(const Expr& takes_several, const Expr& has_more) {
-  add_enable();
+  add_segment();
   add_stage_banks();
   Expr busy = declare("busy", 1, "the stage has more to give for this beat");
-  const Expr next = select(enables_.back(), select(busy, has_more, takes_several), busy);
+  const Expr next = select(segments_.back().stands, busy, select(busy, has_more, takes_several));
   busy_flags_.push_back({busy.signal, add_wire("stays_busy", next)});
   return busy;
 }
 
-Stream Lockstep::finish(Stream result, const Expr& is_taken) {
-  const Expr& advance = enables_.back();
+Stream Lockstep::finish(Stream result, const Handshake& sink) {
   RegisterBank bank{.enable = constant(1), .has_reset = true, .registers = busy_flags_};
+  bank.registers.push_back({was_reset_.signal, constant(0), constant(1)});
   Section section{sections_.back().title.substr(0, name_.size()) + " stalls",
                   "Stages move unless a later one is busy, or the skid buffer is full."};
-  Expr will_move =
-      circuit_.add_wire(section, name_ + "_will_leave", is_taken | (advance & !result.valid));
-  for (std::size_t segment = busy_flags_.size(); segment-- > 0;) {
-    will_move = will_move & !busy_flags_[segment].next;
-    bank.registers.push_back({enables_[segment].signal, will_move, constant(1)});
+  section.wires = {{segments_.back().moves.signal, sink.advance}};
+  Expr will_move = circuit_.add_wire(section, name_ + "_will_leave", sink.will_advance());
+  for (std::size_t segment = segments_.size(); segment-- > 0;) {
+    const auto& [moves, stands] = segments_[segment];
+    if (segment < busy_flags_.size()) {
+      will_move = will_move & !busy_flags_[segment].next;
+      bank.registers.push_back({moves.signal, will_move, constant(1)});
+    }
+    // After a reset, this hides the flags that are yet to be cleared.
+    bank.registers.push_back({stands.signal, !will_move, constant(segment > 0 ? 1 : 0)});
   }
   section.banks.push_back(std::move(bank));
   sections_.push_back(std::move(section));
   std::ranges::move(sections_, std::back_inserter(circuit_.sections));
-
-  const SkidBuffer skid{circuit_.add_signal(name_ + "_skid_full_q"),
-                        circuit_.add_signal(name_ + "_offered")};
-  result.valid = result.valid & advance;
-  return close_handshake(circuit_, {advance, is_taken, skid}, result);
+  result.valid = result.valid & !segments_.back().stands;
+  return result;
 }
 
-void Lockstep::add_enable() {
-  enables_.push_back(circuit_.add_signal(fmt::format("{}_moves{}", name_, enables_.size())));
+void Lockstep::add_segment() {
+  const std::size_t number = segments_.size();
+  segments_.push_back({circuit_.add_signal(fmt::format("{}_moves{}", name_, number)),
+                       circuit_.add_signal(fmt::format("{}_stands{}", name_, number))});
 }
 
 void Lockstep::add_stage_banks() {
   flag_bank_ = sections_.back().banks.size();
-  add_bank().has_reset = true;
+  add_bank().clear = was_reset_;
   add_bank();
 }
 

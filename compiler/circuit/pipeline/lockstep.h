@@ -5,6 +5,9 @@
 // will be busy, so the enable of each segment between them is a flip-flop: next clock, no later
 // stage will be busy and the skid buffer at the end will be empty. Gaps are not closed up, which
 // costs nothing, since a beat that becomes n holds up the input for n - 1 clocks either way.
+//
+// A reset would put a gate before the enables too. So it only makes every stage move, and the
+// flags are cleared in the clock after it, in which no beat enters or leaves.
 #pragma once
 
 #include <deque>
@@ -20,8 +23,10 @@ class Lockstep {
   // `name` starts the names of its signals.
   Lockstep(Circuit& circuit, std::string name);
 
-  // Whether the first stage takes a beat. It is a flip-flop.
-  [[nodiscard]] const Expr& is_ready() const { return enables_.front(); }
+  // Whether the first stage takes a beat, for logic to read.
+  [[nodiscard]] Expr is_ready() const { return !segments_.front().stands; }
+  // The same, straight from a flip-flop.
+  [[nodiscard]] const Expr& first_enable() const { return segments_.front().moves; }
 
   [[nodiscard]] std::size_t stage_count() const { return sections_.size(); }
 
@@ -46,16 +51,23 @@ class Lockstep {
   // Returns a flag that is high while another is to come.
   Expr split(const Expr& takes_several, const Expr& has_more);
 
-  // Adds the sections to the circuit, and returns the stream that the sink sees.
-  Stream finish(Stream result, const Expr& is_taken);
+  // Adds the sections to the circuit. The last segment moves with `sink`, which has a skid buffer.
+  Stream finish(Stream result, const Handshake& sink);
 
  private:
-  void add_enable();
+  // Logic reads a register of its own. That leaves `moves` free to sit by a global buffer.
+  struct Segment {
+    Expr moves;
+    Expr stands;
+  };
+
+  void add_segment();
   void add_stage_banks();
 
   Circuit& circuit_;
   std::string name_;
-  std::vector<Expr> enables_;
+  Expr was_reset_;
+  std::vector<Segment> segments_;
   std::vector<Register> busy_flags_;  // One between each two segments.
   std::deque<Section> sections_;
   std::size_t flag_bank_ = 0;  // The plain registers are in the next.

@@ -38,44 +38,47 @@ Boundary::Boundary(Circuit& circuit, const CircuitOptions& options, bool has_inp
       input_{circuit.port("s_axis_tdata"), circuit.port("s_axis_tkeep"),
              circuit.port("s_axis_tlast"), circuit.port("s_axis_tvalid")},
       is_taken_(options.register_output ? circuit.add_signal("output_ready_q")
-                                        : circuit.port("m_axis_tready")) {
+                                        : circuit.port("m_axis_tready")),
+      has_input_buffer_(has_input_buffer) {
   for (const Sideband& sideband : options.sidebands()) {
     input_.sidebands.push_back(
         {sideband.name, circuit.port(fmt::format("s_axis_t{}", sideband.name))});
   }
   add_checks();
-  if (options.pack && options.lanes == 1) {
-    Section section{"Null beats", "They are taken and dropped, unless they end a frame."};
-    input_.valid =
-        circuit.add_wire(section, "dense_valid", input_.valid & (input_.keep | input_.last));
-    circuit.sections.push_back(std::move(section));
-  } else if (options.pack) {
-    core_is_ready_ = circuit.add_signal("core_is_ready");
-    Lockstep stages(circuit, "pack");
+}
+
+Handshake Boundary::open(Expr is_taken, bool wants_skid_buffer) {
+  const bool has_packer = options_.pack && options_.lanes > 1;
+  const bool needs_skid_buffer = has_packer || options_.register_ready || options_.register_output;
+  Handshake core = open_handshake(circuit_, std::move(is_taken),
+                                  wants_skid_buffer || (needs_skid_buffer && !has_input_buffer_));
+  if (has_packer) {
+    Lockstep stages(circuit_, "pack");
     const Stream dense = add_packer(stages, input_);
     latency_ = stages.stage_count();
-    is_ready_ = stages.is_ready();
-    input_ = stages.finish(dense, core_is_ready_);
-  } else if (options.register_output && has_input_buffer) {
-    core_is_ready_ = circuit.add_signal("core_is_ready");
-    is_ready_ = circuit.add_signal("input_ready_q");
+    is_ready_ = options_.register_output ? stages.first_enable() : stages.is_ready();
+    input_ = stages.finish(dense, core);
+  } else if (!has_input_buffer_) {
+    is_ready_ = options_.register_output ? core.advance : core.is_ready();
+  } else if (options_.register_output) {
+    buffer_has_space_ = circuit_.add_signal("core_is_ready");
+    is_ready_ = circuit_.add_signal("input_ready_q");
     latency_ = 1;
-    input_ = add_register_slice(circuit, "input", input_, *is_ready_, core_is_ready_);
+    input_ = add_register_slice(circuit_, "input", input_, *is_ready_, *buffer_has_space_);
   }
+  if (options_.pack && !has_packer) {
+    Section section{"Null beats", "They are taken and dropped, unless they end a frame."};
+    input_.valid =
+        circuit_.add_wire(section, "dense_valid", input_.valid & (input_.keep | input_.last));
+    circuit_.sections.push_back(std::move(section));
+  }
+  return core;
 }
 
-bool Boundary::needs_skid_buffer() const {
-  return !is_ready_ && (options_.register_ready || options_.register_output);
-}
-
-Expr Boundary::readiness_of(const Handshake& core) const {
-  return options_.register_output && !is_ready_ ? core.advance : core.is_ready();
-}
-
-void Boundary::close(Expr core_is_ready, Stream output) {
+void Boundary::close(Stream output, const std::optional<Expr>& has_space) {
   Section section{"Output"};
-  if (is_ready_) {
-    section.wires.push_back({core_is_ready_.signal, std::exchange(core_is_ready, *is_ready_)});
+  if (buffer_has_space_) {
+    section.wires.push_back({buffer_has_space_->signal, has_space.value()});
   }
   if (options_.register_output) {
     output =
@@ -89,7 +92,7 @@ void Boundary::close(Expr core_is_ready, Stream output) {
     section.wires.push_back({circuit_.port(port).signal, std::move(value)});
   };
   const std::size_t padding = circuit_.port("m_axis_tdata").width - output.data.width;
-  drive("s_axis_tready", std::move(core_is_ready));
+  drive("s_axis_tready", is_ready_ ? *is_ready_ : has_space.value());
   drive("m_axis_tvalid", output.valid);
   drive("m_axis_tlast", output.last);
   drive("m_axis_tdata", concat({output.data, constant(0, padding)}));

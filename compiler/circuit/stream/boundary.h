@@ -10,18 +10,22 @@ namespace fsmith::circuit {
 
 class Boundary {
  public:
-  // `has_input_buffer` says that the core's readiness is not that of its handshake.
+  // `has_input_buffer` says that the core has one, which keeps s_axis_tready apart from its
+  // handshake.
   Boundary(Circuit& circuit, const CircuitOptions& options, bool has_input_buffer = false);
 
-  // Dense: only a frame's last beat can be partial.
-  [[nodiscard]] const Stream& input() const { return input_; }
+  // Whether the core's output is taken.
   [[nodiscard]] const Expr& is_taken() const { return is_taken_; }
-  // The core's handshake must have a skid buffer, unless it has an input buffer.
-  [[nodiscard]] bool needs_skid_buffer() const;
-  [[nodiscard]] Expr readiness_of(const Handshake& core) const;
+
+  // The core's handshake, with a skid buffer if the core or the options want one. Call it once.
+  Handshake open(Expr is_taken, bool wants_skid_buffer);
+
+  // After `open`. It is dense: only a frame's last beat can be partial.
+  [[nodiscard]] const Stream& input() const { return input_; }
 
   // Adds its own latency and notes too. The results are padded with zeros to the port's width.
-  void close(Expr core_is_ready, Stream output);
+  // `has_space` is that of the input buffer.
+  void close(Stream output, const std::optional<Expr>& has_space = {});
 
  private:
   void add_checks();
@@ -30,10 +34,9 @@ class Boundary {
   const CircuitOptions& options_;
   Stream input_;
   Expr is_taken_;
-  // If something stands before the core: its own readiness, and the wire by which it learns the
-  // core's.
-  std::optional<Expr> is_ready_;
-  Expr core_is_ready_;
+  bool has_input_buffer_;
+  std::optional<Expr> is_ready_;          // Unless it is the input buffer's `has_space`.
+  std::optional<Expr> buffer_has_space_;  // For a register slice before that buffer.
   std::size_t latency_ = 0;
 };
 

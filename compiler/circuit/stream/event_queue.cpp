@@ -153,8 +153,9 @@ class EventQueue {
       carry();
       summary = word_;
     }
-    for (bool has_stage = is_first && is_large_; summary.width > groups * kLutInputs;
-         has_stage = false) {
+    // Whether several of four groups are wanted takes two LUTs, even with a flag for each.
+    const std::size_t widest = groups * (is_large_ || groups < kLutInputs ? kLutInputs : 1);
+    for (bool has_stage = is_first && is_large_; summary.width > widest; has_stage = false) {
       if (!has_stage) {
         stages_.begin_stage("which parts are not empty");
       }

@@ -58,8 +58,7 @@ Circuit build_matcher(const Nfa& nfa, const Plan& plan, const CircuitOptions& op
   const bool wants_speed =
       has_fast_loops(plan, options) && !(queue && is_large_queue(shape, report.shows));
   const Handshake handshake =
-      open_handshake(circuit, queue ? queue->is_ready() : boundary.is_taken(),
-                     boundary.needs_skid_buffer() || wants_speed);
+      boundary.open(queue ? queue->is_ready() : boundary.is_taken(), wants_speed);
 
   summary.lookahead = report.shows == Preserve::EveryEnd ? nfa.lookahead() : 0;
   Window window = window_of(boundary.input());
@@ -74,7 +73,8 @@ Circuit build_matcher(const Nfa& nfa, const Plan& plan, const CircuitOptions& op
   if (queue) {
     const Stream events = add_event_queue(*queue, output, shape, report.shows);
     summary.latency += queue->stage_count();
-    output = queue->finish(events, boundary.is_taken());
+    const Handshake sink = open_handshake(circuit, boundary.is_taken(), true);
+    output = close_handshake(circuit, sink, queue->finish(events, sink));
     circuit.item = "pattern";
   }
 
@@ -84,7 +84,7 @@ Circuit build_matcher(const Nfa& nfa, const Plan& plan, const CircuitOptions& op
     circuit.notes.push_back(fmt::format("A beat's result may wait for {} after it, or for tlast.",
                                         counted(summary.lookahead, "byte")));
   }
-  boundary.close(boundary.readiness_of(handshake), std::move(output));
+  boundary.close(std::move(output));
   return circuit;
 }
 

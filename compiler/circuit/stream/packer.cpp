@@ -10,11 +10,11 @@
 namespace fsmith::circuit {
 namespace {
 
-// An invalid beat keeps no lane and is not last.
 Stream add_stage(Lockstep& stages, const Stream& beats) {
   return {.data = stages.add("data", beats.data),
-          .keep = stages.add_flag("keep", beats.keep),
-          .last = stages.add_flag("last", beats.last),
+          .keep = stages.add("keep", beats.keep),
+          .last = stages.add("last", beats.last),
+          .valid = stages.add_flag("valid", beats.valid),
           .sidebands = stages.add(beats.sidebands)};
 }
 
@@ -34,15 +34,14 @@ Expr lanes_below(const Expr& count) {
 
 // `is_old` marks the lanes that hold bytes already. A byte that comes for such a lane has wrapped
 // round, and belongs to the next dense beat.
-Stream merge(Lockstep& stages, const Stream& beats, const Expr& is_old) {
+Stream merge(Lockstep& stages, const Stream& beats, const Expr& is_old, const Expr& spills) {
   const std::vector<Expr> keeps = bits_of(beats.keep);
   stages.begin_stage("a last beat that spills",
                      "If its bytes wrap round, it gives two beats: a full one, and then the rest.");
-  const Expr spills = stages.add_wire("spills", beats.last & keeps.front() & slice(is_old, 0));
-  const Stream held = add_stage(stages, beats);
+  Stream held = beats;
+  held.valid = beats.valid & (beats.last | keeps.back());  // It fills a beat, or is last.
+  held = add_stage(stages, held);
   const Expr held_old = stages.add("is_old", is_old);
-  const Expr gives =
-      stages.add_flag("gives", beats.last | keeps.back(), "it fills a beat, or is last");
   std::vector<Expr> final_keeps;
   for (std::size_t lane = 0; lane < keeps.size(); ++lane) {
     const Expr old = slice(is_old, lane);
@@ -69,7 +68,7 @@ Stream merge(Lockstep& stages, const Stream& beats, const Expr& is_old) {
   }
   return {stages.add("data", concat(std::move(bytes))),
           stages.add("keep", concat(std::move(dense_keeps))),
-          stages.add("last", held.last & !is_full_part), stages.add_flag("valid", gives),
+          stages.add("last", held.last & !is_full_part), stages.add_flag("valid", held.valid),
           stages.add(held.sidebands)};
 }
 
@@ -78,35 +77,47 @@ Stream merge(Lockstep& stages, const Stream& beats, const Expr& is_old) {
 Stream add_packer(Lockstep& stages, const Stream& input) {
   const std::size_t count_bits = bits_for(input.keep.width);
   stages.begin_stage("the beat as it comes");
-  Stream beats = add_stage(
-      stages,
-      {input.data, masked(input.keep, input.valid), input.last & input.valid, {}, input.sidebands});
+  Stream beats = input;
+  beats.keep = masked(input.keep, input.valid);
+  beats.valid = constant(0);
+  beats = add_stage(stages, beats);
+  // This one cannot wait to be cleared, since a beat may come in the clock after a reset.
+  beats.valid = stages.declare("valid");
+  stages.add_bank() = {.enable = stages.is_ready(),
+                       .has_reset = true,
+                       .registers = {{beats.valid.signal, input.valid}}};
 
   stages.begin_stage("its bytes are counted");
   const Expr count = stages.add_wire("count", kept_count(bits_of(beats.keep)));
-  const Expr added = stages.add_flag("added", slice(count, 0, count_bits));
+  const Expr added = stages.add("added", masked(slice(count, 0, count_bits), beats.valid));
+  const Expr restart = stages.declare("restart", 1, "it is last, or there was a reset");
+  stages.set_flag(restart, beats.valid & beats.last, constant(1));
   beats = add_stage(stages, beats);
 
   stages.begin_stage("where its first byte goes");
   const Expr fill = stages.declare("fill", count_bits, "the bytes that wait after this beat");
-  stages.set_flag(fill, masked(plus(fill, added), !beats.last));
-  Expr shift = stages.add_flag("shift", fill, "and before it");
+  stages.set(fill, masked(plus(fill, added), !restart));
+  Expr shift = stages.add("shift", fill, "and before it");
   beats = add_stage(stages, beats);
 
   Expr is_old;
+  Expr spills;
   for (std::size_t bit = 0; bit < count_bits; ++bit) {
     const std::size_t lanes = std::size_t{1} << bit;
     stages.begin_stage(fmt::format("rotation by {}", lanes));
     beats.data = select(slice(shift, bit), rotated(beats.data, 8 * lanes), beats.data);
-    beats.keep = select(slice(shift, bit), rotated(beats.keep, lanes), beats.keep);
-    beats = add_stage(stages, beats);
+    beats.keep = stages.add_wire("rotated",
+                                 select(slice(shift, bit), rotated(beats.keep, lanes), beats.keep));
     if (bit + 1 < count_bits) {
-      shift = stages.add_flag("shift", shift);
+      shift = stages.add("shift", shift);
     } else {
+      const Expr wraps = slice(beats.keep, 0) & !equals(shift, 0);
+      spills = stages.add_flag("spills", beats.valid & beats.last & wraps);
       is_old = stages.add("is_old", lanes_below(shift), "lanes in which bytes wait");
     }
+    beats = add_stage(stages, beats);
   }
-  return merge(stages, beats, is_old);
+  return merge(stages, beats, is_old, spills);
 }
 
 }  // namespace fsmith::circuit
