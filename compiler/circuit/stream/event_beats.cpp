@@ -53,18 +53,14 @@ Expr add_high_parts(Lockstep& stages, const std::vector<HighPart>& parts, const 
   const Expr restart = stages.declare("restart", 1, "a frame has closed, or there was a reset");
   stages.set_flag(restart, closes, constant(1));
   std::vector<Expr> values;
-  std::vector<Register> registers;
   for (const HighPart& part : parts) {
     const Expr value = stages.declare(fmt::format("high{}", values.size()), part.width);
-    registers.push_back({value.signal, plus(value, part.steps)});
+    stages.set(value, masked(plus(value, part.steps), !restart));
     if (&part != &parts.back()) {
       stages.set(part.is_full, equals(value, (1U << part.width) - 1));
     }
     values.push_back(value);
   }
-  RegisterBank& bank = stages.add_bank();
-  bank.clear = restart;
-  bank.registers = std::move(registers);
   return concat(std::move(values));
 }
 
@@ -103,7 +99,8 @@ Stream add_event_beats(Lockstep& stages, const Item& item, const Expr& is_shown,
   stages.begin_stage("whether they wrap round");
   const Expr is_high = slice(low, low.width - 1);
   const Expr was_high = stages.declare("was_high");
-  stages.set_flag(was_high, select(has_place, is_high & !event.last, was_high));
+  // As a select, it would become a gate on the enable.
+  stages.set_flag(was_high, (has_place & is_high & !event.last) | (was_high & !has_place));
   const std::vector<HighPart> parts =
       add_carries(stages, has_place & was_high & !is_high, kOffsetField.width - low.width);
   low = stages.add("low", low);

@@ -28,6 +28,8 @@ struct QueueStyle {
 constexpr QueueStyle kSmallQueue{kLutInputs * kLutInputs, 1};
 constexpr QueueStyle kLargeQueue{kLutInputs * kLutInputs * kLutInputs, 3};
 constexpr std::size_t kDigitBits = 2;
+// In a large queue, the most bits of a group that are tested with no stage between.
+constexpr std::size_t kLargestDirectGroup = 32;
 
 std::size_t lanes_in_word(ReportShape shape, Preserve shows) {
   return shows == Preserve::EveryEnd ? shape.lanes : 1;
@@ -154,8 +156,10 @@ class EventQueue {
       summary = word_;
     }
     // Whether several of four groups are wanted takes two LUTs, even with a flag for each.
-    const std::size_t widest = groups * (is_large_ || groups < kLutInputs ? kLutInputs : 1);
-    for (bool has_stage = is_first && is_large_; summary.width > widest; has_stage = false) {
+    const std::size_t small_group = groups < kLutInputs ? kLutInputs : 1;
+    const std::size_t widest = groups * (is_large_ ? kLargestDirectGroup : small_group);
+    for (bool has_stage = is_first && is_large_; has_stage || summary.width > widest;
+         has_stage = false) {
       if (!has_stage) {
         stages_.begin_stage("which parts are not empty");
       }
