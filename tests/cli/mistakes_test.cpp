@@ -43,6 +43,17 @@ TEST_F(Mistakes, AWrongValueGetsTheRightOne) {
   expect_refusal({"compile", "--bytes", "2", "--bytes", "4"}, "--bytes is given more than once");
 }
 
+TEST_F(Mistakes, AStreamOptionIsRefusedWhereItCannotAct) {
+  expect_refusal({"compile", "-e", "a", "--max-reports", "2"}, "use --report ends or");
+  write("a.l", "%%\na return 1;\n");
+  expect_refusal({"compile", "a.l", "--pack"}, "a lexer cannot have --pack");
+  expect_refusal({"compile", "a.l", "--report", "ends"}, "a lexer cannot have --report ends");
+  for (const std::string flag : {"--pack", "--register-output", "--id-width=2", "--report=ends"}) {
+    expect_refusal({"compile", "-e", "a", "--interface", "plain", flag},
+                   "plain cannot have " + flag.substr(0, flag.find('=')));
+  }
+}
+
 TEST_F(Mistakes, AWordTooManyIsToldItsFlag) {
   expect_refusal({"compile", "a.regex", "a.v"},
                  "one SOURCE, so 'a.v' is left over\n  hint: put -o");

@@ -130,6 +130,101 @@ TEST(Tokenizers, AreCleanInAllThreeTools) {
   EXPECT_THAT(designs.front().verilog, Not(HasSubstr("Input buffer")));
 }
 
+// Each report at three widths, and a lexer with and without its buffer.
+std::vector<driver::Design> with_boundaries(bool is_always_registered) {
+  std::vector<driver::Design> designs;
+  const auto options = [&] {
+    const std::size_t n = designs.size();
+    return circuit::CircuitOptions{.reset = {n % 5 < 2, n % 7 < 3},
+                                   .user_width = n % 3,
+                                   .id_width = n % 2,
+                                   .dest_width = n % 4,
+                                   .register_output = is_always_registered || n % 4 == 1};
+  };
+  const auto name = [&] { return fmt::format("dut{}", designs.size()); };
+  for (const std::string& report : names_in(circuit::kReportNames)) {
+    for (const std::size_t lanes : {1U, 2U, 8U}) {
+      circuit::CircuitOptions matcher = options();
+      matcher.report = value_named(circuit::kReportNames, report);
+      matcher.lanes = lanes;
+      matcher.pack = designs.size() % 2 == 0;
+      if ((report == "ends" || report == "matched") && lanes > 1) {
+        matcher.max_reports = lanes - 2;
+      }
+      designs.push_back(
+          design_of(std::vector<std::string>(lanes == 2 ? 1 : 5 * lanes, "a\\b"), matcher, name()));
+    }
+  }
+  Diagnostics diagnostics;
+  for (const char* file : {"keywords.l", "json.l"}) {
+    const formats::Source source =
+        formats::load({.file = project_path("examples") / file}, diagnostics);
+    designs.push_back(driver::compile(source, options(), name(), diagnostics));
+  }
+  return designs;
+}
+
+TEST(Boundaries, AreCleanInAllThreeTools) {
+  NEEDS_SLOW_TOOLS();
+  expect_clean(with_boundaries(false));
+}
+
+TEST(Boundaries, RegisteredOutputsComeFromFlipFlops) {
+  NEEDS_SLOW_TOOLS();
+  const ScratchFolder folder;
+  const auto check = [&](const std::vector<driver::Design>& designs) {
+    std::string all;
+    for (const driver::Design& design : designs) {
+      all += design.verilog;
+    }
+    write_file(folder.path() / "all.v", all);
+    // The cells that drive an output, through any wires, less the flip-flops.
+    const std::string script =
+        "read_verilog all.v; proc; opt_expr; opt_clean -purge; "
+        "select -assert-none o:* %a %ci1 t:* %i t:$*dff* %d";
+    run_tool({kYosys, {"-q", "-p", script}, folder.path()});
+  };
+  check(with_boundaries(true));
+  EXPECT_THROW(check({design_of({"a"})}), Error);
+}
+
+TEST(Boundaries, ASimulationNamesTheOptionForAPartialBeat) {
+  NEEDS_SLOW_TOOLS();
+  const ScratchFolder folder;
+  const auto simulate = [&](bool pack, const std::string& keep, bool last) {
+    write_file(folder.path() / "all.v",
+               design_of({"abc"}, {.lanes = 4, .pack = pack}).verilog + fmt::format(R"(
+      module bench;
+        reg clk = 0, rst = 1;
+        dut dut(.clk(clk), .rst(rst), .s_axis_tdata(32'h6261), .s_axis_tkeep(4'b{}),
+                .s_axis_tlast(1'b{:d}), .s_axis_tvalid(1'b1), .m_axis_tready(1'b1));
+        initial begin #1 clk = 1; #1 clk = 0; rst = 0; #1 clk = 1; end
+      endmodule)",
+                                                                                    keep, last));
+    run_tool({kIcarus, {"-o", "all.vvp", "all.v"}, folder.path()});
+    return run_tool({{"vvp", "iverilog"}, {"all.vvp"}, folder.path()});
+  };
+  EXPECT_THAT(simulate(false, "0011", false), testing::ContainsRegex("^ERROR: bench.dut .*--pack"));
+  EXPECT_THAT(simulate(true, "0101", false), HasSubstr("tkeep has a gap"));
+  EXPECT_EQ(simulate(false, "0011", true), "");
+  EXPECT_EQ(simulate(false, "1111", false), "");
+  EXPECT_EQ(simulate(true, "0011", false), "");
+}
+
+TEST(Boundaries, CarryTheVendorsAttributes) {
+  const std::string text =
+      design_of({"a"},
+                {.encoding = circuit::Encoding::Rom, .reset = {false, true}, .user_width = 1})
+          .verilog;
+  for (const char* part :
+       {"\"ASSOCIATED_BUSIF s_axis:m_axis, ASSOCIATED_RESET rst_n\" *)\n    input",
+        "xilinx.com:signal:reset:1.0 rst_n RST", "POLARITY ACTIVE_LOW",
+        "xilinx.com:interface:axis:1.0 s_axis TUSER", "xilinx.com:interface:axis:1.0 m_axis TREADY",
+        "rom_style = \"block\", romstyle = "}) {
+    EXPECT_THAT(text, HasSubstr(part));
+  }
+}
+
 TEST(Plain, IsCleanInAllThreeTools) {
   NEEDS_SLOW_TOOLS();
   const std::vector<std::string> automata{
