@@ -22,7 +22,9 @@ void check_number(const Option& option, const std::string& value) {
     throw Error(ExitStatus::BadInput,
                 fmt::format("{} takes a whole number from {} to {}, not '{}'", option.flag(),
                             option.least, option.most, printable(value)),
-                "write it in digits, with no unit");
+                error != std::errc::invalid_argument && stop == end
+                    ? "choose a number in that range"
+                    : "write it in digits, with no unit");
   }
 }
 

@@ -111,6 +111,16 @@ TEST_F(ConstantsFile, NumbersALexersRulesFromOne) {
                                                            {"T_FIELD_OVERFLOW_LSB", 48}}));
 }
 
+TEST_F(ConstantsFile, NamesARepeatedRuleAsTheModuleDoes) {
+  write("dup.l", "%%\na return NUM;\nb return NUM;\nc return NUM_2;\n");
+  ASSERT_EQ(fsmith({"compile", "dup.l", "-o", "dup.v", "--constants", "dup.vh"}).status, 0);
+  for (const std::string constant : {"NUM = 1", "NUM_3 = 2", "NUM_2 = 3"}) {
+    EXPECT_THAT(read("dup.vh"), testing::HasSubstr("DUP_RULE_" + constant));
+    EXPECT_THAT(read("dup.v"), testing::HasSubstr("RULE_" + std::string(constant).insert(
+                                                                constant.size() - 1, "16'h")));
+  }
+}
+
 TEST_F(ConstantsFile, TwoAreCleanTogetherInEveryToolWhateverThePatternsSay) {
   NEEDS_SLOW_TOOLS();
   std::vector<std::string> arguments{"--literal", "--report=ends"};

@@ -39,6 +39,8 @@ TEST_F(Mistakes, AWrongValueGetsTheRightOne) {
   expect_refusal({"compile", "--encoding", "One-hot"}, "did you mean 'onehot'?");
   expect_refusal({"convert", "--stage", "minimal"}, "did you mean 'min'?");
   expect_refusal({"compile", "--bytes", "3"}, "16; not '3'\n  hint: choose one");
+  expect_refusal({"compile", "--id-width", "65"}, "hint: choose a number in that range");
+  expect_refusal({"compile", "--id-width", "8b"}, "hint: write it in digits");
   expect_refusal({"compile", "-e", "a", "-o"}, "--output needs a value");
   expect_refusal({"compile", "--bytes", "2", "--bytes", "4"}, "--bytes is given more than once");
 }

@@ -27,7 +27,7 @@ def port_bits(netlist: Lines, port: str) -> list[str]:
 
 def merge_sidebands(netlist: Lines) -> Lines:
     """Makes tuser, tid and tdest further bits of tdata, in that order."""
-    names = {}
+    names: dict[str, str] = {}
     for side in "sm":
         nets = [net for port in ("data", "user", "id", "dest")
                 for net in port_bits(netlist, f"{side}_axis_t{port}")]

@@ -211,6 +211,15 @@ TEST(Boundaries, ASimulationNamesTheOptionForAPartialBeat) {
   EXPECT_EQ(simulate(true, "0011", false), "");
 }
 
+TEST(Boundaries, ALexersCheckNamesNoOptionThatItLacks) {
+  Diagnostics diagnostics;
+  const formats::Source source =
+      formats::load({.file = project_path("examples/json.l")}, diagnostics);
+  const std::string text = driver::compile(source, {}, "dut", diagnostics).verilog;
+  EXPECT_THAT(text, HasSubstr("only a frame's last beat may be null"));
+  EXPECT_THAT(text, Not(HasSubstr("--pack")));
+}
+
 TEST(Boundaries, CarryTheVendorsAttributes) {
   const std::string text =
       design_of({"a"},

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <stdexcept>
 
 #include "automata/dfa/determinize.h"
@@ -22,11 +23,20 @@ constexpr std::size_t kRuleConstantBits = 16;
 
 void add_rule_constants(Circuit& circuit, const std::vector<std::string>& names) {
   Section section{"Rules", "The values of m_axis_tdata[47:32]."};
+  // As in a file of constants, a name that must be numbered never takes one that a user wrote.
+  std::set<std::string_view> taken;
+  std::vector<std::size_t> rules;
+  std::vector<std::size_t> renamed;
   for (std::size_t rule = 0; rule < names.size(); ++rule) {
-    if (!names[rule].empty()) {
-      circuit.add_constant(section, "RULE_" + identifier_part(names[rule]),
-                           constant(rule, kRuleConstantBits));
+    if (const std::string& name = names[rule]; !name.empty()) {
+      (name == identifier_part(name) && taken.insert(name).second ? rules : renamed)
+          .push_back(rule);
     }
+  }
+  rules.insert(rules.end(), renamed.begin(), renamed.end());
+  for (const std::size_t rule : rules) {
+    circuit.add_constant(section, "RULE_" + identifier_part(names[rule]),
+                         constant(rule, kRuleConstantBits));
   }
   circuit.sections.push_back(std::move(section));
 }
@@ -73,8 +83,9 @@ class TokenizerRecipe : public Recipe {
     const Machine& machine = plan.front();
     const Dfa& dfa = std::get<Dfa>(machine.automaton);
     Circuit circuit(tokenizer_ports(options), options.reset);
+    circuit.item = "rule";
     const bool has_buffer = capacity_.bytes > 0;
-    Boundary boundary(circuit, options, has_buffer);
+    Boundary boundary(circuit, options, has_buffer ? Core::LexerWithBuffer : Core::Lexer);
     const Handshake handshake = boundary.open(boundary.is_taken(), false);
     add_rule_constants(circuit, rule_names_);
     const Stream& input = boundary.input();
@@ -97,7 +108,6 @@ class TokenizerRecipe : public Recipe {
                        .backup = capacity_.bytes};
     circuit.title = "A tokenizer on AXI4-Stream";
     circuit.notes = {describe_token_beats(capacity_.bytes)};
-    circuit.item = "rule";
     boundary.close(close_handshake(circuit, handshake, tokens.stream),
                    buffer ? std::optional(buffer->has_space) : std::nullopt);
     return circuit;

@@ -1,5 +1,6 @@
 #include "circuit/pipeline/handshake.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace fsmith::circuit {
@@ -29,8 +30,9 @@ Stream close_handshake(Circuit& circuit, const Handshake& handshake, const Strea
     circuit.sections.push_back(std::move(section));
     return result;
   }
+  const bool is_second = std::ranges::count(circuit.sections, "Skid buffer", &Section::title) > 0;
   Section section{
-      "Skid buffer",
+      is_second ? "Skid buffer at the output" : "Skid buffer",
       "It catches the beat that is not taken, and the stages before it stop a clock later."};
   const auto& [is_full, is_offered] = *handshake.skid;
   section.wires = {{is_offered.signal, result.valid}};

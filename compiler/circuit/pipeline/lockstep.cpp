@@ -12,7 +12,8 @@ namespace fsmith::circuit {
 Lockstep::Lockstep(Circuit& circuit, std::string name)
     : circuit_(circuit),
       name_(std::move(name)),
-      was_reset_(circuit.add_signal(name_ + "_was_reset_q")) {
+      was_reset_(
+          circuit.add_signal(name_ + "_was_reset_q", 1, "the flags are cleared a clock late")) {
   add_segment();
 }
 
@@ -106,8 +107,10 @@ Stream Lockstep::finish(Stream result, const Handshake& sink) {
 
 void Lockstep::add_segment() {
   const std::size_t number = segments_.size();
-  segments_.push_back({circuit_.add_signal(fmt::format("{}_moves{}", name_, number)),
-                       circuit_.add_signal(fmt::format("{}_stands{}", name_, number))});
+  segments_.push_back({circuit_.add_signal(fmt::format("{}_moves{}", name_, number), 1,
+                                           "the enable of the stages in this segment"),
+                       circuit_.add_signal(fmt::format("{}_stands{}", name_, number), 1,
+                                           "its inverse, for logic")});
 }
 
 void Lockstep::add_stage_banks() {

@@ -35,6 +35,10 @@ Expr Pipeline::through_lut(Bit bit, Stage stage) {
   return bit.negated ? !value : value;
 }
 
+Expr Pipeline::registered(const Expr& wire) {
+  return at(logic_.source(wire, 0), 1);
+}
+
 Expr Pipeline::carried(const Expr& value, const char* name, Stage stage) {
   const auto [entry, is_new] = carried_.try_emplace(name);
   if (is_new) {

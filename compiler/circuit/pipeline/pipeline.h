@@ -33,7 +33,7 @@ class Pipeline {
   // The same through one LUT, which may be had a stage earlier.
   Expr through_lut(Bit bit, Stage stage);
   // A wire of stage 0, as a register of stage 1.
-  Expr registered(const Expr& wire) { return at(logic_.source(wire, 0), 1); }
+  Expr registered(const Expr& wire);
   // A value that enters with each beat, for the beat that is at `stage`.
   Expr carried(const Expr& value, const char* name, Stage stage);
   Sidebands sidebands(Stage stage);

@@ -32,14 +32,14 @@ Stream add_register_slice(Circuit& circuit, const std::string& name, const Strea
 
 }  // namespace
 
-Boundary::Boundary(Circuit& circuit, const CircuitOptions& options, bool has_input_buffer)
+Boundary::Boundary(Circuit& circuit, const CircuitOptions& options, Core core)
     : circuit_(circuit),
       options_(options),
       input_{circuit.port("s_axis_tdata"), circuit.port("s_axis_tkeep"),
              circuit.port("s_axis_tlast"), circuit.port("s_axis_tvalid")},
       is_taken_(options.register_output ? circuit.add_signal("output_ready_q")
                                         : circuit.port("m_axis_tready")),
-      has_input_buffer_(has_input_buffer) {
+      core_(core) {
   for (const Sideband& sideband : options.sidebands()) {
     input_.sidebands.push_back(
         {sideband.name, circuit.port(fmt::format("s_axis_t{}", sideband.name))});
@@ -48,17 +48,18 @@ Boundary::Boundary(Circuit& circuit, const CircuitOptions& options, bool has_inp
 }
 
 Handshake Boundary::open(Expr is_taken, bool wants_skid_buffer) {
+  const bool has_input_buffer = core_ == Core::LexerWithBuffer;
   const bool has_packer = options_.pack && options_.lanes > 1;
   const bool needs_skid_buffer = has_packer || options_.register_ready || options_.register_output;
   Handshake core = open_handshake(circuit_, std::move(is_taken),
-                                  wants_skid_buffer || (needs_skid_buffer && !has_input_buffer_));
+                                  wants_skid_buffer || (needs_skid_buffer && !has_input_buffer));
   if (has_packer) {
     Lockstep stages(circuit_, "pack");
     const Stream dense = add_packer(stages, input_);
     latency_ = stages.stage_count();
     is_ready_ = options_.register_output ? stages.first_enable() : stages.is_ready();
     input_ = stages.finish(dense, core);
-  } else if (!has_input_buffer_) {
+  } else if (!has_input_buffer) {
     is_ready_ = options_.register_output ? core.advance : core.is_ready();
   } else if (options_.register_output) {
     buffer_has_space_ = circuit_.add_signal("core_is_ready");
@@ -120,10 +121,11 @@ void Boundary::close(Stream output, const std::optional<Expr>& has_space) {
 void Boundary::add_checks() {
   const std::vector<Expr> keeps = bits_of(input_.keep);
   if (!options_.pack) {
-    const Expr is_full = keeps.back();
     circuit_.checks.push_back(
-        {!(input_.last | is_full),
-         "a partial beat in mid-frame loses matches; a matcher needs --pack for it"});
+        {!(input_.last | keeps.back()),
+         core_ != Core::Matcher
+             ? "only a frame's last beat may be null"
+             : "a partial beat in mid-frame loses matches; compile with --pack"});
   }
   std::vector<Expr> holes;
   for (std::size_t lane = 1; lane < keeps.size(); ++lane) {

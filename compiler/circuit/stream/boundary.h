@@ -1,18 +1,19 @@
 // What lies between the AXI4-Stream ports and the core of a matcher or a tokenizer.
 #pragma once
 
+#include <cstdint>
 #include <optional>
-#include <string>
 
 #include "circuit/pipeline/handshake.h"
 
 namespace fsmith::circuit {
 
+// A lexer's input buffer keeps s_axis_tready apart from its handshake.
+enum class Core : std::uint8_t { Matcher, Lexer, LexerWithBuffer };
+
 class Boundary {
  public:
-  // `has_input_buffer` says that the core has one, which keeps s_axis_tready apart from its
-  // handshake.
-  Boundary(Circuit& circuit, const CircuitOptions& options, bool has_input_buffer = false);
+  Boundary(Circuit& circuit, const CircuitOptions& options, Core core);
 
   // Whether the core's output is taken.
   [[nodiscard]] const Expr& is_taken() const { return is_taken_; }
@@ -34,7 +35,7 @@ class Boundary {
   const CircuitOptions& options_;
   Stream input_;
   Expr is_taken_;
-  bool has_input_buffer_;
+  Core core_;
   std::optional<Expr> is_ready_;          // Unless it is the input buffer's `has_space`.
   std::optional<Expr> buffer_has_space_;  // For a register slice before that buffer.
   std::size_t latency_ = 0;

@@ -199,8 +199,8 @@ class EventQueue {
     std::vector<Expr> open{choices.front() & !busy};
     for (std::size_t i = 1; i < choices.size(); ++i) {
       const Expr waits = stages_.declare(fmt::format("rest{}", i));
-      const Expr is_open =
-          stages_.add_wire(fmt::format("open{}_", i), select(busy, waits, choices[i]));
+      const Expr is_open = stages_.add_wire(fmt::format("open{}_", i),
+                                            select(busy, waits, choices[i]), "it has yet to go");
       stages_.set(waits, is_open & any_of(open));
       open.push_back(is_open);
       if (i == groups) {

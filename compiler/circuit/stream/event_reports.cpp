@@ -64,8 +64,8 @@ void expect_matched_beats(ReportShape shape, const FrameScan& frame, const BeatS
 std::string describe_closing_beat(ReportShape shape) {
   return "A closing beat follows, with tlast, pattern 0 and the frame's length in bits 31:0." +
          (shape.max_reports
-              ? fmt::format(" Only a frame's first {} are given; bit 56 of the closing beat says "
-                            "that there were more.",
+              ? fmt::format(" The matches of a frame are capped at {}; bit 56 of the closing beat "
+                            "says that there were more.",
                             *shape.max_reports)
               : "");
 }

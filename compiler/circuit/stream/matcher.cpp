@@ -50,7 +50,7 @@ Circuit build_matcher(const Nfa& nfa, const Plan& plan, const CircuitOptions& op
   Circuit circuit(matcher_ports(nfa.pattern_count(), options), options.reset);
   CircuitSummary& summary = circuit.summary;
   const ReportShape shape{options.lanes, nfa.pattern_count(), options.max_reports};
-  Boundary boundary(circuit, options);
+  Boundary boundary(circuit, options, Core::Matcher);
   std::optional<Lockstep> queue;
   if (report.is_serial) {
     queue.emplace(circuit, "event");
