@@ -99,7 +99,8 @@ class StimulusMaker {
 
   void add_tiny_frames() {
     for (std::size_t count = random_.below(4); count > 0; --count) {
-      add(std::string(random_.below(2), random_step(Dfa::kInitial)));
+      const char byte = random_step(Dfa::kInitial);
+      add(std::string(random_.below(2), byte));
     }
   }
 
