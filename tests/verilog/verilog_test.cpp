@@ -399,7 +399,10 @@ TEST(Verilog, WritesAChainOfLikeStatesAsAVector) {
   }
   EXPECT_THAT(designs.front().verilog, HasSubstr("Machines: subset (41 states)"));
   EXPECT_THAT(designs.front().verilog, HasSubstr("State machine: subset, 41 states"));
-  EXPECT_LT(std::ranges::count(designs.front().verilog, '\n'), 200);
+  // From the end of the ports to the checks for simulation.
+  const std::string& text = designs.front().verilog;
+  const std::string logic = text.substr(0, text.find("`ifndef")).substr(text.find("\n);\n"));
+  EXPECT_LT(std::ranges::count(logic, '\n'), 165);
   designs.push_back(design_of({"a[^x]{40}b"}, {.interface = circuit::Interface::Plain}, "plain"));
   EXPECT_LT(std::ranges::count(designs.back().verilog, '\n'), 70);
   expect_clean(designs);

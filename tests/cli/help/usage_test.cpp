@@ -86,8 +86,8 @@ TEST(Completion, InBash) {
   const Installation installed;
   EXPECT_EQ(bash_offers(installed, "ver"), "verify\n");
   EXPECT_EQ(bash_offers(installed, "--v"), "--version\n");
-  EXPECT_EQ(bash_offers(installed, "compile --report ''"), "frame\nposition\n");
-  EXPECT_EQ(bash_offers(installed, "compile --report ="), "frame\nposition\n");
+  EXPECT_EQ(bash_offers(installed, "compile --report ''"), "ends\nframe\nmatched\nposition\n");
+  EXPECT_EQ(bash_offers(installed, "compile --report ="), "ends\nframe\nmatched\nposition\n");
   EXPECT_EQ(bash_offers(installed, "compile --encoding = o"), "onehot\n");
   EXPECT_EQ(bash_offers(installed, "compile --utf ''"), "default\n");
   EXPECT_EQ(bash_offers(installed, "compile -o ''"), "default\n");
@@ -101,7 +101,7 @@ TEST(Completion, InFish) {
   const Installation installed;
   installed.write("my rules.regex", "");
   EXPECT_EQ(fish_offers(installed, "doc"), "doctor\n");
-  EXPECT_EQ(fish_offers(installed, "compile --report "), "frame\nposition\n");
+  EXPECT_EQ(fish_offers(installed, "compile --report "), "ends\nframe\nmatched\nposition\n");
   EXPECT_EQ(fish_offers(installed, "compile my"), "my rules.regex\n");
   EXPECT_THAT(fish_offers(installed, "verify --keep m"),
               AllOf(HasSubstr("moved prefix/"), Not(HasSubstr("rules"))));
